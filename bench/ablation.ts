@@ -1,15 +1,16 @@
 /** What each part of `hybrid` contributes: from the paper's method, adding one part at a time, then leaving some out. */
 import { readProblem } from "../src/formats/read.js";
-import { type Options, resolveSettings } from "../src/model/options.js";
-import type { Result } from "../src/model/result.js";
+import type { Options } from "../src/model/problem/options.js";
+import { resolveSettings } from "../src/model/problem/settings.js";
+import type { Result } from "../src/model/result/result.js";
 import { createClock } from "../src/run/clock.js";
 import { SliceRunner } from "../src/run/slice-runner.js";
 import { runSteps } from "../src/run/solve.js";
-import { createContext } from "../src/solver/context.js";
 import { CutLifter } from "../src/solver/hybrid/lifted-cuts.js";
 import { hybrid, hybridOf } from "../src/solver/hybrid/method.js";
 import { bdGa } from "../src/solver/paper/methods.js";
-import type { Method } from "../src/solver/state.js";
+import { createContext } from "../src/solver/state/context.js";
+import type { Method } from "../src/solver/state/method.js";
 import { instances } from "./support/data.js";
 import { geometricMean, mean, percent, printMachine, seconds, startTable } from "./support/table.js";
 

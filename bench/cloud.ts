@@ -12,7 +12,7 @@ import { type Result, solve } from "../src/index.js";
 import { type Invocation, THROTTLED } from "../src/local/lambda.js";
 import { type LocalStack, type StackOptions, startLocalStack } from "../src/local/stack.js";
 import { Template } from "../src/local/template.js";
-import { generateProblem } from "../src/model/generate.js";
+import { generateProblem } from "../src/model/generate/generate.js";
 import { agreement, instances } from "./support/data.js";
 import { percent, printMachine, seconds, startTable } from "./support/table.js";
 

@@ -1,6 +1,6 @@
 /** The protocol of the paper's Table 1: each method stops after 50 subproblems. */
 import { type Problem, type ProblemInput, type Result, readProblem, solve } from "../src/index.js";
-import { generateProblem } from "../src/model/generate.js";
+import { generateProblem } from "../src/model/generate/generate.js";
 import { instances } from "./support/data.js";
 import { mean, percent, printMachine, seconds, startTable } from "./support/table.js";
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { readProblem } from "../src/formats/read.js";
 import { type WriteFormat, writeProblem } from "../src/formats/write.js";
-import { Random } from "../src/model/random.js";
+import { Random } from "../src/support/random.js";
 
 // Times readProblem on a million lanes in each format. Every case runs in a fresh process, as a user's command does.
 

@@ -1,5 +1,5 @@
 /** Time and memory to a proven 1% gap as the lanes grow tenfold, on made-up problems priced from coordinates. */
-import { STYLES } from "../src/model/generate.js";
+import { STYLES } from "../src/model/generate/generate.js";
 import { measure } from "./support/measure.js";
 import { percent, printMachine, seconds, startTable } from "./support/table.js";
 

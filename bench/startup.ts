@@ -1,7 +1,7 @@
 // The whole `sitecut solve` process on a small problem, against a Node process that does nothing. Build first.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import type { Result } from "../src/model/result.js";
+import type { Result } from "../src/model/result/result.js";
 import { packagePath } from "../src/run/package-path.js";
 
 const ROUNDS = 31;

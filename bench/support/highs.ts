@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { writeProblem } from "../../src/formats/write.js";
-import type { Problem } from "../../src/model/problem.js";
-import { OPTIMAL_GAP } from "../../src/solver/tolerance.js";
-import type { Answer } from "./job.js";
+import type { Problem } from "../../src/model/problem/problem.js";
+import { OPTIMAL_GAP } from "../../src/solver/limits/tolerance.js";
+import type { Answer } from "./answer.js";
 
 const loadHighs: typeof import("highs", { with: { "resolution-mode": "require" }}).default = createRequire(
   import.meta.url,

@@ -1,10 +1,10 @@
 /** Runs in a process of its own, so that each measurement pays for its own compilation and has its own peak memory. */
 import { pathToFileURL } from "node:url";
 import type { Problem, ProblemInput } from "../../src/index.js";
-import { type GenerateOptions, generateProblem } from "../../src/model/generate.js";
-import type { Options } from "../../src/model/options.js";
-import type { Result } from "../../src/model/result.js";
+import { type GenerateOptions, generateProblem } from "../../src/model/generate/generate.js";
+import type { Options } from "../../src/model/problem/options.js";
 import { packagePath } from "../../src/run/package-path.js";
+import type { Answer } from "./answer.js";
 
 export interface Job {
   input: string | GenerateOptions;
@@ -13,7 +13,6 @@ export interface Job {
   highs?: { linking: boolean };
 }
 
-export type Answer = Pick<Result, "status" | "totalCost" | "lowerBound" | "gap"> & { seconds: number; nodes: number };
 export type Measurement = Answer & { megabytes: number };
 
 const sitecut: typeof import("../../src/index.js") = await import(pathToFileURL(packagePath("dist/index.js")).href);

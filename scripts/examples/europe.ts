@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { straightDistance } from "../../src/model/geometry.js";
-import type { Customer, Place, ProblemInput, Site } from "../../src/model/problem.js";
-import { Random } from "../../src/model/random.js";
+import { straightDistance } from "../../src/model/problem/geometry.js";
+import type { Customer, Place, ProblemInput, Site } from "../../src/model/problem/problem.js";
+import { Random } from "../../src/support/random.js";
 
 interface City {
   name: string;

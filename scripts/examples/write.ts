@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { writeProblem } from "../../src/formats/write.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { europe } from "./europe.js";
 
 const problem = parseProblem(europe());

@@ -1,5 +1,5 @@
-import { firstFew } from "../model/fault-list.js";
-import type { Result } from "../model/result.js";
+import { firstFew } from "../model/faults/fault-list.js";
+import type { Result } from "../model/result/result.js";
 import { figuresOf, groupBy, nameOf } from "../report/figures.js";
 import type { Member } from "../report/files.js";
 import { formatNumber, formatShare, verdict } from "../report/words.js";

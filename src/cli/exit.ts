@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
-import { InputError } from "../model/errors.js";
-import type { Status } from "../model/result.js";
+import { InputError } from "../model/faults/errors.js";
+import type { Status } from "../model/result/result.js";
 import { note } from "./terminal.js";
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, infeasible: 3, noPlan: 4 } as const;

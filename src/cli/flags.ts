@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { checkedReadOptions, flagOf, picked, READ_FORMATS, type ReadOptions } from "../formats/read-options.js";
-import { InputError } from "../model/errors.js";
-import { METHODS, OPTION_NAMES, type Options, optionFaults } from "../model/options.js";
+import { InputError } from "../model/faults/errors.js";
+import { METHODS, OPTION_NAMES, type Options, optionFaults } from "../model/problem/options.js";
 import { resultPath } from "./out-folder.js";
 
 export interface OutputFlags {

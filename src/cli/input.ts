@@ -2,13 +2,13 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { type ReadOptions, readProblem, readProblemBytes, type TablePaths } from "../formats/read.js";
 import { picked } from "../formats/read-options.js";
-import { inputError } from "../model/errors.js";
-import { enforceLimit } from "../model/limits.js";
-import type { Manifest, ManifestMember, MemberOptions } from "../model/manifest.js";
-import { MOST_MANIFEST_BYTES, mayBeManifest } from "../model/may-be-manifest.js";
-import { OPTION_NAMES, type Options } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
-import { applyScenario } from "../model/scenario.js";
+import type { Manifest, ManifestMember, MemberOptions } from "../model/batch/manifest.js";
+import { MOST_MANIFEST_BYTES, mayBeManifest } from "../model/batch/may-be-manifest.js";
+import { applyScenario } from "../model/batch/scenario.js";
+import { inputError } from "../model/faults/errors.js";
+import { enforceLimit } from "../model/faults/limits.js";
+import { OPTION_NAMES, type Options } from "../model/problem/options.js";
+import type { Problem } from "../model/problem/problem.js";
 import type { TableFlags } from "./flags.js";
 
 /** A path, `-` for stdin, or the tables one by one. */
@@ -53,7 +53,7 @@ export async function readManifest(input: Input, overrides: MemberOptions = {}):
   if (!bytes || !mayBeManifest(bytes)) return undefined;
   const [{ parseJson }, { isManifest, parseManifest }] = await Promise.all([
     import("../formats/json.js"),
-    import("../model/manifest.js"),
+    import("../model/batch/manifest.js"),
   ]);
   const json = parseJson(bytes, input);
   return isManifest(json) ? parseManifest(json, input, overrides) : undefined;

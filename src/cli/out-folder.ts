@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, rmdirSync, s
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { inputError } from "../model/errors.js";
+import { inputError } from "../model/faults/errors.js";
 import { messageOf } from "./exit.js";
 import { note } from "./terminal.js";
 

@@ -1,6 +1,5 @@
-import { counted } from "../model/counted.js";
-import type { Place } from "../model/problem.js";
-import type { CostParts, Result } from "../model/result.js";
+import type { Place } from "../model/problem/problem.js";
+import type { CostParts, Result } from "../model/result/result.js";
 import { changesBySite, type Figures, figuresOf, siteCost, titleOf, utilisation } from "../report/figures.js";
 import {
   COST_LABELS,
@@ -13,6 +12,7 @@ import {
   STOP_WORDS,
   verdict,
 } from "../report/words.js";
+import { counted } from "../support/counted.js";
 import { type Column, indented, listing, paragraphs, table } from "./table.js";
 
 const MOST_UNMET_SHOWN = 10;

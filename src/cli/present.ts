@@ -1,4 +1,4 @@
-import type { Result } from "../model/result.js";
+import type { Result } from "../model/result/result.js";
 import type { Member } from "../report/files.js";
 import { batchText } from "./batch-text.js";
 import { combinedExitStatus, EXIT, EXIT_BY_STATUS } from "./exit.js";

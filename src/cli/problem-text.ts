@@ -1,5 +1,6 @@
-import type { Problem, Rules } from "../model/problem.js";
-import { usableLaneVisitor } from "../model/usable-lanes.js";
+import { usableLaneVisitor } from "../model/lanes/usable-lanes.js";
+import type { Problem } from "../model/problem/problem.js";
+import type { Rules } from "../model/problem/rules.js";
 import { sum } from "../report/figures.js";
 import { formatNumber } from "../report/words.js";
 import { table } from "./table.js";

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { WRITE_FORMATS } from "../formats/write.js";
-import { STYLES } from "../model/generate.js";
-import { VERSION } from "../model/version.js";
+import { STYLES } from "../model/generate/generate.js";
+import { VERSION } from "../support/version.js";
 import { addCloudCommands } from "./cloud/commands.js";
 import { addExamples, addInputFlags, addSolveFlags, baselineFlag, toNumber } from "./flags.js";
 import { harmless } from "./terminal.js";

@@ -1,5 +1,5 @@
-import { OPTIMAL_GAP } from "../model/check-plan.js";
-import type { Progress } from "../model/result.js";
+import { OPTIMAL_GAP } from "../model/result/check-plan.js";
+import type { Progress } from "../model/result/result.js";
 import { formatCost, formatFixed, formatGap, formatNumber } from "../report/words.js";
 import { ERASE_LINE, oneLine } from "./terminal.js";
 

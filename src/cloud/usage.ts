@@ -1,4 +1,4 @@
-import type { Usage } from "../model/result.js";
+import type { Usage } from "../model/result/result.js";
 
 /** List prices in US East (N. Virginia), in dollars. */
 export const PRICE = {

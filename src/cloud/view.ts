@@ -1,4 +1,4 @@
-import type { Progress } from "../model/result.js";
+import type { Progress } from "../model/result/result.js";
 import type { ExecutionState } from "./aws/executions.js";
 import { runFolder } from "./layout.js";
 import type { Outcome, Run } from "./store/run.js";

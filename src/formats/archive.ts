@@ -1,5 +1,5 @@
-import { inputError } from "../model/errors.js";
-import type { Problem } from "../model/problem.js";
+import { inputError } from "../model/faults/errors.js";
+import type { Problem } from "../model/problem/problem.js";
 import { ByteBudget, type NamedBytes, stemOf } from "./files.js";
 import { memberOf, PACK_INDEX, parsePackIndex } from "./pack.js";
 import type { ReadOptions } from "./read-options.js";

@@ -1,4 +1,4 @@
-import { inputError } from "../model/errors.js";
+import { inputError } from "../model/faults/errors.js";
 import { asBuffer, extensionOf, type NamedBytes } from "./files.js";
 import type { ReadFormat } from "./read-options.js";
 

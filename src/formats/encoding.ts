@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { inputError } from "../model/errors.js";
-import { shown } from "../model/fault-list.js";
+import { inputError } from "../model/faults/errors.js";
+import { shown } from "../model/faults/fault-list.js";
 import type { NamedBytes } from "./files.js";
 import { withoutMarks } from "./unicode.js";
 

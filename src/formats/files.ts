@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { InputError, inputError } from "../model/errors.js";
-import { enforceLimit } from "../model/limits.js";
+import { InputError, inputError } from "../model/faults/errors.js";
+import { enforceLimit } from "../model/faults/limits.js";
 
 /** A file's content, and the name that messages call it by. */
 export interface NamedBytes {

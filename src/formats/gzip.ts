@@ -1,5 +1,5 @@
-import { InputError, inputError } from "../model/errors.js";
-import { LIMITS } from "../model/limits.js";
+import { InputError, inputError } from "../model/faults/errors.js";
+import { LIMITS } from "../model/faults/limits.js";
 import { asBuffer, type ByteBudget, type NamedBytes } from "./files.js";
 
 /** Deflate shrinks nothing by more than this. */

@@ -1,5 +1,5 @@
-import { parseProblem } from "../model/parse-problem.js";
-import type { Problem, ProblemInput } from "../model/problem.js";
+import { parseProblem } from "../model/parse/parse-problem.js";
+import type { Problem, ProblemInput } from "../model/problem/problem.js";
 import { decode } from "./encoding.js";
 import { type NamedBytes, stemOf } from "./files.js";
 import { parseJsonText } from "./json.js";

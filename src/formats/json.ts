@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { InputError, inputError } from "../model/errors.js";
-import { FaultList, shown } from "../model/fault-list.js";
-import { enforceLimit } from "../model/limits.js";
+import { InputError, inputError } from "../model/faults/errors.js";
+import { FaultList, shown } from "../model/faults/fault-list.js";
+import { enforceLimit } from "../model/faults/limits.js";
 import { decode } from "./encoding.js";
 import { countKeys, surveyJson } from "./json-survey.js";
 

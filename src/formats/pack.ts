@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { inputError } from "../model/errors.js";
+import { inputError } from "../model/faults/errors.js";
 import { asBuffer, ByteBudget, isFolder, loadFile, type NamedBytes } from "./files.js";
 import type { TablePaths } from "./read-options.js";
 import { type Listing, listTables } from "./tables/listing.js";

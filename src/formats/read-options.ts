@@ -1,6 +1,7 @@
-import { FaultList, shown } from "../model/fault-list.js";
-import type { Pricing, Rules } from "../model/problem.js";
-import { amount, BASES, RANGES, type Range } from "../model/ranges.js";
+import { FaultList, shown } from "../model/faults/fault-list.js";
+import { amount, BASES, RANGES, type Range } from "../model/parse/ranges.js";
+import type { Pricing } from "../model/problem/problem.js";
+import type { Rules } from "../model/problem/rules.js";
 
 export const READ_FORMATS = ["json", "csv", "xlsx", "orlib", "klose", "avella"] as const;
 export type ReadFormat = (typeof READ_FORMATS)[number];

@@ -1,7 +1,7 @@
-import type { Plan } from "../model/check-plan.js";
-import type { Baseline } from "../model/options.js";
-import { parseBaseline, parsePlan, parseResult } from "../model/parse-result.js";
-import type { Result } from "../model/result.js";
+import { parseBaseline, parsePlan, parseResult } from "../model/parse/parse-result.js";
+import type { Baseline } from "../model/problem/options.js";
+import type { Plan } from "../model/result/check-plan.js";
+import type { Result } from "../model/result/result.js";
 import { ByteBudget, loadFile } from "./files.js";
 import { gunzipIfNeeded } from "./gzip.js";
 import { parseJson } from "./json.js";

@@ -1,6 +1,6 @@
-import { inputError } from "../model/errors.js";
-import { applyOverrides } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
+import { inputError } from "../model/faults/errors.js";
+import type { Problem } from "../model/problem/problem.js";
+import { applyOverrides } from "../model/problem/settings.js";
 import { readBenchmark } from "./benchmarks/read-benchmark.js";
 import { detectTextFormat, isZip } from "./detect.js";
 import { ByteBudget, isFolder, loadFile, type NamedBytes } from "./files.js";

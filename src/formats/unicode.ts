@@ -1,4 +1,4 @@
-import { inputError } from "../model/errors.js";
+import { inputError } from "../model/faults/errors.js";
 import { asBuffer, type NamedBytes } from "./files.js";
 
 const UTF8_MARK = Buffer.from("\uFEFF");

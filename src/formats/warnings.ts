@@ -1,4 +1,4 @@
-import type { Problem } from "../model/problem.js";
+import type { Problem } from "../model/problem/problem.js";
 
 const lastPart = (path: string) => /([^\\/]+)[\\/]*$/.exec(path)?.[1] ?? path;
 

@@ -1,7 +1,8 @@
-import { inputError } from "../model/errors.js";
-import { shown } from "../model/fault-list.js";
-import { applyOverrides, type Baseline } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
+import { inputError } from "../model/faults/errors.js";
+import { shown } from "../model/faults/fault-list.js";
+import type { Baseline } from "../model/problem/options.js";
+import type { Problem } from "../model/problem/problem.js";
+import { applyOverrides } from "../model/problem/settings.js";
 
 export const WRITE_FORMATS = ["json", "lp", "mps", "csv", "xlsx"] as const;
 export type WriteFormat = (typeof WRITE_FORMATS)[number];

@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { type UnzipFileInfo, unzipSync } from "fflate";
-import { inputError } from "../model/errors.js";
+import { inputError } from "../model/faults/errors.js";
 import { asBuffer, type ByteBudget, type NamedBytes } from "./files.js";
 
 function unzip({ name, bytes }: NamedBytes, filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {

@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { FORMULA_SIGN, FORMULA_START } from "../model/formula.js";
+import { FORMULA_SIGN, FORMULA_START } from "../support/formula.js";
 
 export type CsvColumns<Row> = Record<string, (row: Row) => string | number | null | undefined>;
 

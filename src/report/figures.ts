@@ -1,6 +1,6 @@
-import { straightDistance } from "../model/geometry.js";
-import type { Customer, Place } from "../model/problem.js";
-import type { Flow, Result, SiteOutcome } from "../model/result.js";
+import { straightDistance } from "../model/problem/geometry.js";
+import type { Customer, Place } from "../model/problem/problem.js";
+import type { Flow, Result, SiteOutcome } from "../model/result/result.js";
 
 /** A result with the totals and look-ups that the report's parts share. */
 export interface Figures {

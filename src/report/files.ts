@@ -1,4 +1,4 @@
-import type { Result } from "../model/result.js";
+import type { Result } from "../model/result/result.js";
 import { comparisonReport } from "./comparison/report.js";
 import { type Member, summarise, summaryCsv } from "./comparison/summary.js";
 import { figuresOf } from "./figures.js";

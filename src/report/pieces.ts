@@ -1,4 +1,4 @@
-import type { Result } from "../model/result.js";
+import type { Result } from "../model/result/result.js";
 import { type Content, html, type Markup } from "./html.js";
 import { formatNumber, verdict } from "./words.js";
 

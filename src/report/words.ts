@@ -1,5 +1,5 @@
-import { grouped } from "../model/counted.js";
-import type { CostParts, Result, StopReason } from "../model/result.js";
+import type { CostParts, Result, StopReason } from "../model/result/result.js";
+import { grouped } from "../support/counted.js";
 
 // Nothing here uses Intl: loading its data takes longer than solving a small problem.
 

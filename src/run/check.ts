@@ -1,6 +1,6 @@
-import { checkPlan as checkAgainst, type Plan, type PlanCheck } from "../model/check-plan.js";
-import { parseProblem } from "../model/parse-problem.js";
-import { isParsed, type Problem, type ProblemInput } from "../model/problem.js";
+import { parseProblem } from "../model/parse/parse-problem.js";
+import { isParsed, type Problem, type ProblemInput } from "../model/problem/problem.js";
+import { checkPlan as checkAgainst, type Plan, type PlanCheck } from "../model/result/check-plan.js";
 
 /** Verifies a plan against every rule of a problem and prices it afresh, using none of the solver's code. */
 export function checkPlan(problem: Problem | ProblemInput, plan: Plan): PlanCheck {

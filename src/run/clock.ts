@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Clock } from "../solver/clock.js";
+import type { Clock } from "../solver/limits/clock.js";
 
 const BREATH_MILLISECONDS = 25;
 

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Context } from "../solver/context.js";
-import type { Network } from "../solver/network.js";
+import type { Network } from "../solver/network/network.js";
 import { proveSlice, type Slice, type SliceOutcome } from "../solver/proof/slice.js";
+import type { Context } from "../solver/state/context.js";
 import { packagePath } from "./package-path.js";
 
 /** A proof that is over sooner than this would not repay starting threads and compiling the solver in them. */

@@ -1,6 +1,6 @@
 /** The entry point of a worker thread: answers each slice it is sent with its outcome. */
 import { parentPort, workerData } from "node:worker_threads";
-import type { Clock } from "../solver/clock.js";
+import type { Clock } from "../solver/limits/clock.js";
 import { proveSlice, type Slice } from "../solver/proof/slice.js";
 import type { WorkerSetup } from "./slice-runner.js";
 

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
-import { type Options, resolveSettings } from "../model/options.js";
-import { isParsed, type Problem, type ProblemInput } from "../model/problem.js";
-import type { Progress, Result } from "../model/result.js";
-import { type Context, createContext } from "../solver/context.js";
+import type { Options } from "../model/problem/options.js";
+import { isParsed, type Problem, type ProblemInput } from "../model/problem/problem.js";
+import { resolveSettings } from "../model/problem/settings.js";
+import type { Progress, Result } from "../model/result/result.js";
+import { type Context, createContext } from "../solver/state/context.js";
 import * as steps from "../solver/steps.js";
 import { createClock } from "./clock.js";
 import { SliceRunner } from "./slice-runner.js";
@@ -30,7 +31,7 @@ export async function runSteps(context: Context, runner: SliceRunner): Promise<R
 /** Finds the cheapest plan. Bad input throws `InputError`; an infeasible problem is a result. */
 export async function solve(input: Problem | ProblemInput, options: SolveOptions = {}): Promise<Result> {
   const { signal, onProgress, ...chosen } = options;
-  const problem = isParsed(input) ? input : (await import("../model/parse-problem.js")).parseProblem(input);
+  const problem = isParsed(input) ? input : (await import("../model/parse/parse-problem.js")).parseProblem(input);
   const settings = resolveSettings(problem, chosen, availableParallelism());
   const context = createContext(problem, settings, createClock({ limit: settings.timeLimit, signal }), onProgress);
   const runner = new SliceRunner(context);

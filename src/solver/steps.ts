@@ -2,35 +2,37 @@
  * The algorithm as steps over a `State`. `solve` calls them in a loop, and the state machine one task each.
  * A step depends on nothing but its arguments, does a bounded amount of work, and returns early if the clock stops.
  */
-import type { Method as MethodName } from "../model/options.js";
-import { Random } from "../model/random.js";
-import type { StopReason } from "../model/result.js";
-import { baselinePlan } from "./baseline.js";
-import { interrupted } from "./clock.js";
-import type { Context } from "./context.js";
-import { masterValue } from "./cuts.js";
-import { diagnose } from "./diagnose.js";
+import type { Method as MethodName } from "../model/problem/options.js";
+import type { StopReason } from "../model/result/result.js";
+import { Random } from "../support/random.js";
+import { admissible, requirementsOf } from "./cuts/feasibility.js";
+import { masterValue } from "./cuts/optimality.js";
 import { hybrid } from "./hybrid/method.js";
+import { diagnose } from "./infeasibility/diagnose.js";
+import { interrupted } from "./limits/clock.js";
+import { CLOSED_GAP, cutoffFor } from "./limits/tolerance.js";
+import { planKey } from "./network/plan.js";
 import { bdGa, bdOpt, bdSubopt } from "./paper/methods.js";
-import { planKey } from "./plan.js";
-import { progressOf, record } from "./progress.js";
-import { admissible, requirementsOf } from "./requirements.js";
-import { addCut, incumbentCost, type Method, offerPlan, type State } from "./state.js";
+import { baselinePlan } from "./result/baseline.js";
+import type { Context } from "./state/context.js";
+import type { Method } from "./state/method.js";
+import { progressOf, record } from "./state/progress.js";
+import { addCut, incumbentCost, offerPlan, type State } from "./state/state.js";
 import { solveSubproblem } from "./subproblem/subproblem.js";
 import { Transport } from "./subproblem/transport.js";
-import { CLOSED_GAP, cutoffFor } from "./tolerance.js";
 
-export { finish } from "./finish.js";
-export { progressOf } from "./progress.js";
 export { mergeSlices, splitProof } from "./proof/proof.js";
 export { proveSlice, type Slice, type SliceOutcome } from "./proof/slice.js";
-export type { State } from "./state.js";
+export { finish } from "./result/finish.js";
+export { progressOf } from "./state/progress.js";
+export type { State } from "./state/state.js";
 
 export type Step = "subproblems" | "cuts" | "master" | "prove" | "done";
 
 const METHODS: Record<MethodName, Method> = { hybrid, "bd-ga": bdGa, "bd-opt": bdOpt, "bd-subopt": bdSubopt };
 
-const methodOf = (context: Context) => context.variant ?? METHODS[context.settings.method];
+/** `variant` stands in for the settings' method, to measure a part of it. */
+const methodOf = (context: Context & { variant?: Method }) => context.variant ?? METHODS[context.settings.method];
 
 export async function start(context: Context): Promise<State> {
   const state: State = {

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { createProgram } from "../../src/cli/program.js";
 import { READ_OPTION_NAMES } from "../../src/formats/read.js";
 import { flagOf } from "../../src/formats/read-options.js";
-import { OPTION_NAMES } from "../../src/model/options.js";
+import { OPTION_NAMES } from "../../src/model/problem/options.js";
 
 const withSubcommands = (command) => [command, ...command.commands.flatMap(withSubcommands)];
 const commands = withSubcommands(createProgram());

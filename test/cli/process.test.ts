@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
-import { checkPlan } from "../../src/model/check-plan.js";
-import { generateProblem } from "../../src/model/generate.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
+import { checkPlan } from "../../src/model/result/check-plan.js";
 import { start } from "../support/outside.js";
 import { jsonLines, SMALL, workspace } from "./sitecut.js";
 

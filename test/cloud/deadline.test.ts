@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { resolveSettings } from "../../src/model/options.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
-import { Random } from "../../src/model/random.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
+import { resolveSettings } from "../../src/model/problem/settings.js";
 import { createClock } from "../../src/run/clock.js";
 import { solve } from "../../src/run/solve.js";
-import { createContext } from "../../src/solver/context.js";
+import { createContext } from "../../src/solver/state/context.js";
 import * as steps from "../../src/solver/steps.js";
+import { Random } from "../../src/support/random.js";
 import { usePipeline } from "./support/pipeline.js";
 import { endless, generated } from "./support/problems.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { named } from "../../src/local/failure.js";
 import { THROTTLED } from "../../src/local/lambda.js";
-import { Random } from "../../src/model/random.js";
 import { solve } from "../../src/run/solve.js";
+import { Random } from "../../src/support/random.js";
 import { killAfterWrite, MANY_RUNS, staleAttempts } from "./support/faults.js";
 import { usePipeline } from "./support/pipeline.js";
 import { answerOf, branching, generated } from "./support/problems.js";

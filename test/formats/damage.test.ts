@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { readProblemBytes } from "../../src/formats/read.js";
-import { InputError } from "../../src/model/errors.js";
-import { forEachLane } from "../../src/model/lanes.js";
-import { Random } from "../../src/model/random.js";
+import { InputError } from "../../src/model/faults/errors.js";
+import { forEachLane } from "../../src/model/lanes/lanes.js";
+import { Random } from "../../src/support/random.js";
 import { CLEAN, zipOf } from "./support.js";
 
 const RUNS = 150;

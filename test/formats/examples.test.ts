@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { europe } from "../../scripts/examples/europe.js";
 import { readProblem } from "../../src/formats/read.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { solve } from "../../src/run/solve.js";
 
 describe("the examples", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { generateProblem } from "../../src/model/generate.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
 import { solve } from "../../src/run/solve.js";
 import { faultsOf } from "./support.js";
 

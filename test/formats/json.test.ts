@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { dataOf, faultsOf, readText, unitCosts } from "./support.js";
 
 const base = () => ({

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { surveyJson } from "../../src/formats/json-survey.js";
 import { readProblem, readProblemBytes } from "../../src/formats/read.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { CLEAN, faultsOf, folderOf, readTables, readText, zipOf } from "./support.js";
 
 const MEGABYTE = 2 ** 20;

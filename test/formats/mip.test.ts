@@ -1,7 +1,7 @@
 import loadHighs from "highs";
 import { describe, expect, it } from "vitest";
 import { writeProblem } from "../../src/formats/write.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { solve } from "../../src/run/solve.js";
 import { bytesOf, faultsOf } from "./support.js";
 

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readProblemBytes } from "../../src/formats/read.js";
 import { writeProblem } from "../../src/formats/write.js";
-import { hashProblem } from "../../src/model/hash.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
+import { hashProblem } from "../../src/model/problem/hash.js";
 import { bytesOf, dataOf, faultsOf, zipOf } from "./support.js";
 
 const AWKWARD = [

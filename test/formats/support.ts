@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, onTestFinished } from "vitest";
 import { readProblemBytes } from "../../src/formats/read.js";
-import { InputError } from "../../src/model/errors.js";
-import { laneBetween } from "../../src/model/lanes.js";
+import { InputError } from "../../src/model/faults/errors.js";
+import { laneBetween } from "../../src/model/lanes/lanes.js";
 
 export const SITES = "id,name,capacity,fixed_cost\nA,Zürich,1500,12000.5\nB,Besançon,900,8000\n";
 export const CUSTOMERS = "id,demand\n007,1200\nc2,80.25\nc3,40\n";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { checkPlan } from "../../src/model/check-plan.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
+import { checkPlan } from "../../src/model/result/check-plan.js";
 
 /** Small enough to price by eye. Quantities are multiplied by `q` and costs per unit by `c`. */
 function network(q = 1, c = 1) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { READ_OPTION_NAMES } from "../../src/formats/read.js";
-import { isManifest, parseManifest } from "../../src/model/manifest.js";
+import { isManifest, parseManifest } from "../../src/model/batch/manifest.js";
 
 const members = (json, overrides) => parseManifest(json, "m.json", overrides).members;
 const whatIf = (scenario, options) => ({ input: "p.json", options, scenarios: [{ name: "s", ...scenario }] });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { laneBetween } from "../../src/model/lanes.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
-import { applyScenario } from "../../src/model/scenario.js";
+import { applyScenario } from "../../src/model/batch/scenario.js";
+import { laneBetween } from "../../src/model/lanes/lanes.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
 
 const problemWith = (changes = {}) =>
   parseProblem({

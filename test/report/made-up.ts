@@ -1,6 +1,6 @@
-import { straightDistance } from "../../src/model/geometry.js";
-import { resolveSettings } from "../../src/model/options.js";
-import { Random } from "../../src/model/random.js";
+import { straightDistance } from "../../src/model/problem/geometry.js";
+import { resolveSettings } from "../../src/model/problem/settings.js";
+import { Random } from "../../src/support/random.js";
 
 const total = (items, amount) => items.reduce((sum, item) => sum + amount(item), 0);
 

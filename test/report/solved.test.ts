@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { generateProblem } from "../../src/model/generate.js";
-import { METHODS } from "../../src/model/options.js";
-import { parseResult } from "../../src/model/parse-result.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
+import { parseResult } from "../../src/model/parse/parse-result.js";
+import { METHODS } from "../../src/model/problem/options.js";
 import { resultFiles } from "../../src/report/files.js";
 import { solve } from "../../src/run/solve.js";
 import { rowsOf, sectionOf, textOf } from "./reading.js";

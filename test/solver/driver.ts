@@ -1,7 +1,7 @@
-import { resolveSettings } from "../../src/model/options.js";
-import { parseProblem } from "../../src/model/parse-problem.js";
+import { parseProblem } from "../../src/model/parse/parse-problem.js";
+import { resolveSettings } from "../../src/model/problem/settings.js";
 import { createClock } from "../../src/run/clock.js";
-import { createContext } from "../../src/solver/context.js";
+import { createContext } from "../../src/solver/state/context.js";
 import * as steps from "../../src/solver/steps.js";
 
 export function contextOf(input, options = {}, clock = createClock({ limit: Infinity })) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { generateProblem } from "../../src/model/generate.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
 import { bruteForce, bruteForceOverCounts, expectClose, expectHonest, expectProved, highsOptimum } from "./oracles.js";
 import { plainProblem, rescaled, ruledProblem, seeds, withCopies } from "./problems.js";
 

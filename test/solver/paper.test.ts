@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { generateProblem } from "../../src/model/generate.js";
-import { Random } from "../../src/model/random.js";
-import { masterValue } from "../../src/solver/cuts.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
+import { admissible, startingRequirements } from "../../src/solver/cuts/feasibility.js";
+import { masterValue } from "../../src/solver/cuts/optimality.js";
+import { Repairer } from "../../src/solver/cuts/repair.js";
 import { crossOver, geneticMaster, matingPool, replaceWorst } from "../../src/solver/paper/genetic.js";
-import { Repairer } from "../../src/solver/repair.js";
-import { admissible, startingRequirements } from "../../src/solver/requirements.js";
+import { Random } from "../../src/support/random.js";
 import { contextOf, drive } from "./driver.js";
 import { allPlans } from "./oracles.js";
 

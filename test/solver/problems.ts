@@ -1,5 +1,5 @@
 /** Seeded, made-up problems for the property tests. Small numbers make ties and degeneracy common. */
-import { Random } from "../../src/model/random.js";
+import { Random } from "../../src/support/random.js";
 
 export const seeds = (count, first = 1) => Array.from({ length: count }, (_, at) => first + at);
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { METHODS } from "../../src/model/options.js";
+import { METHODS } from "../../src/model/problem/options.js";
 
 /** Three sites and three customers on a line, at 0, 10 and 30. A unit costs 1 for each unit of distance. */
 function line({ sites = {}, customers = {}, ...rest } = {}) {

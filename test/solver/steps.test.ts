@@ -1,8 +1,8 @@
 import { deserialize, serialize } from "node:v8";
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { generateProblem } from "../../src/model/generate.js";
-import { METHODS } from "../../src/model/options.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
+import { METHODS } from "../../src/model/problem/options.js";
 import { nodeBytes } from "../../src/solver/proof/node.js";
 import * as steps from "../../src/solver/steps.js";
 import { contextOf, countdown, drive, fingerprint, takeStep } from "./driver.js";

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { generateProblem } from "../../src/model/generate.js";
-import { Random } from "../../src/model/random.js";
-import { cutValue, paperCut } from "../../src/solver/cuts.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
+import { requirementsOf, shortfall } from "../../src/solver/cuts/feasibility.js";
+import { cutValue, paperCut } from "../../src/solver/cuts/optimality.js";
 import { CutLifter } from "../../src/solver/hybrid/lifted-cuts.js";
-import { requirementsOf, shortfall } from "../../src/solver/requirements.js";
 import { solveSubproblem } from "../../src/solver/subproblem/subproblem.js";
 import { Transport } from "../../src/solver/subproblem/transport.js";
+import { Random } from "../../src/support/random.js";
 import { contextOf, countdown, drive } from "./driver.js";
 import { allPlans, costOfPlan, expectClose } from "./oracles.js";
 import { ruledProblem, seeds } from "./problems.js";

@@ -1,7 +1,7 @@
 import { createClients, type Services, servicesOf } from "../../cloud/aws/services.js";
 import { findDeployment } from "../../cloud/client/deployment.js";
 import type { Deployment } from "../../cloud/config.js";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 
 export interface StackFlags {
   stack: string;

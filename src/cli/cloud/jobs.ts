@@ -4,8 +4,8 @@ import { attach, submit } from "../../cloud/client/submit.js";
 import type { Attachment, Request } from "../../cloud/store/request.js";
 import type { NamedBytes } from "../../formats/files.js";
 import { packInput } from "../../formats/pack.js";
-import { InputError } from "../../model/errors.js";
-import type { Manifest } from "../../model/manifest.js";
+import type { Manifest } from "../../model/batch/manifest.js";
+import { InputError } from "../../model/faults/errors.js";
 import { type Flags, optionsFrom } from "../flags.js";
 import { type Input, inputFrom, memberPath, pathsOf, readManifest, readStdin } from "../input.js";
 import { checkOut, isFolder } from "../out-folder.js";
@@ -30,7 +30,7 @@ function nameOf(input: Input): string {
 
 async function labelsOf(paths: string[]): Promise<string[]> {
   if (paths.length < 2) return [""];
-  const { parseManifest } = await import("../../model/manifest.js");
+  const { parseManifest } = await import("../../model/batch/manifest.js");
   return parseManifest({ inputs: paths }, "the command line").members.map(({ name }) => name);
 }
 

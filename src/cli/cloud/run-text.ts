@@ -1,6 +1,6 @@
 import type { RunView } from "../../cloud/view.js";
-import { counted } from "../../model/counted.js";
 import { formatCost, formatGap, formatNumber, formatSeconds } from "../../report/words.js";
+import { counted } from "../../support/counted.js";
 import { indented, listing, paragraphs, table } from "../table.js";
 
 const shown = (value: number | null | undefined, format: (value: number) => string) =>

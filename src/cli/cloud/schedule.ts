@@ -1,7 +1,7 @@
 import { Schedules } from "../../cloud/client/schedules.js";
 import { SCHEDULE_NAME } from "../../cloud/firing.js";
 import { inputName, PREFIX } from "../../cloud/layout.js";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { listing } from "../table.js";
 import { note, print, printJson } from "../terminal.js";
 import { connect, type StackFlags } from "./connect.js";

@@ -1,6 +1,6 @@
 import { cancelRun } from "../../cloud/client/runs.js";
 import { inputName } from "../../cloud/layout.js";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { combinedExitStatus, reportFailure } from "../exit.js";
 import type { Flags } from "../flags.js";
 import { interruptSignal } from "../interrupt.js";

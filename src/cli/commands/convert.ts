@@ -3,7 +3,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { extensionOf } from "../../formats/files.js";
 import { WRITE_FORMATS, type WriteFormat, writeProblem } from "../../formats/write.js";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { type Flags, optionsFrom } from "../flags.js";
 import { inputFrom, pathsOf, readInput, readManifest } from "../input.js";
 import { checkTarget, inputTest, isFolder } from "../out-folder.js";

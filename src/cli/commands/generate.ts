@@ -1,6 +1,6 @@
 import { writeProblem } from "../../formats/write.js";
-import { type GenerateOptions, generateProblem } from "../../model/generate.js";
-import { parseProblem } from "../../model/parse-problem.js";
+import { type GenerateOptions, generateProblem } from "../../model/generate/generate.js";
+import { parseProblem } from "../../model/parse/parse-problem.js";
 import { printContent } from "../terminal.js";
 
 export async function generateCommand(flags: GenerateOptions): Promise<void> {

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { readResult } from "../../formats/read-result.js";
-import type { Result } from "../../model/result.js";
+import type { Result } from "../../model/result/result.js";
 import { comparisonFiles, resultFiles } from "../../report/files.js";
 import { checkOut, checkTarget, inputTest, isFolder, resultPath, writeFiles } from "../out-folder.js";
 import { print } from "../terminal.js";

@@ -1,6 +1,6 @@
-import type { Manifest } from "../../model/manifest.js";
-import type { Options } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
+import type { Manifest } from "../../model/batch/manifest.js";
+import type { Options } from "../../model/problem/options.js";
+import type { Problem } from "../../model/problem/problem.js";
 import { solve } from "../../run/solve.js";
 import { EXIT, exitStatusOf, messageOf } from "../exit.js";
 import { type Flags, optionsFrom } from "../flags.js";

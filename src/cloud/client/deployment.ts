@@ -1,5 +1,5 @@
 import { CloudFormationClient, DescribeStacksCommand } from "@aws-sdk/client-cloudformation";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { TIMEOUTS } from "../aws/services.js";
 import { type Deployment, OUTPUTS } from "../config.js";
 

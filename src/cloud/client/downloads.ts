@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/faults/errors.js";
 import type { Services } from "../aws/services.js";
 import { inputName, resultFolder, SUMMARY_FILE, scheduleFolder } from "../layout.js";
 import { getFolder } from "../store/folders.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../model/errors.js";
-import type { Result } from "../../model/result.js";
-import { VERSION } from "../../model/version.js";
+import { InputError } from "../../model/faults/errors.js";
+import type { Result } from "../../model/result/result.js";
+import { VERSION } from "../../support/version.js";
 import type { Services } from "../aws/services.js";
 import { RESULT_FILE } from "../layout.js";
 import type { RunView } from "../view.js";
@@ -18,6 +18,6 @@ export async function resultOf(services: Services, view: RunView): Promise<Resul
   const result: Result = JSON.parse(await fetchFile(services, view.folder + RESULT_FILE));
   // Only a result from another release needs checking, and the checker is slow to load.
   if (result.packageVersion === VERSION) return result;
-  const { parseResult } = await import("../../model/parse-result.js");
+  const { parseResult } = await import("../../model/parse/parse-result.js");
   return parseResult(result, view.folder + RESULT_FILE);
 }

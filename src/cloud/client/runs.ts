@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import type { Services } from "../aws/services.js";
 import { inputName, isRunId, memberRunIds, resultFolder } from "../layout.js";
 import { getFolder } from "../store/folders.js";

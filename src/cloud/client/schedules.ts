@@ -5,7 +5,7 @@ import {
   paginateListSchedules,
   SchedulerClient,
 } from "@aws-sdk/client-scheduler";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { unless } from "../aws/failures.js";
 import { TIMEOUTS } from "../aws/services.js";
 import type { Deployment } from "../config.js";

@@ -1,4 +1,4 @@
-import type { Status } from "../../model/result.js";
+import type { Status } from "../../model/result/result.js";
 import type { ObjectInfo } from "../aws/bucket.js";
 import type { Services } from "../aws/services.js";
 import type { Table } from "../aws/table.js";

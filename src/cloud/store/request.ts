@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../formats/read.js";
-import { type Fault, inputError } from "../../model/errors.js";
-import type { Options } from "../../model/options.js";
+import { type Fault, inputError } from "../../model/faults/errors.js";
+import type { Options } from "../../model/problem/options.js";
 import type { Bucket, ObjectRef } from "../aws/bucket.js";
 import { digest, requestKey } from "../layout.js";
 import { refuseNewer } from "./encoding.js";

@@ -1,5 +1,5 @@
-import type { Fault } from "../../model/errors.js";
-import type { Status, Usage } from "../../model/result.js";
+import type { Fault } from "../../model/faults/errors.js";
+import type { Progress, Status, Usage } from "../../model/result/result.js";
 import type { ObjectRef } from "../aws/bucket.js";
 import type { Spending } from "../usage.js";
 
@@ -65,4 +65,10 @@ export interface Run extends RunSpec {
   endedMembers?: Set<number>;
   outcome?: Outcome;
   endedAt?: string;
+}
+
+/** An outcome with the contents of its files. */
+export interface Ending extends Omit<Outcome, "files"> {
+  files?: Record<string, string>;
+  progress?: Progress;
 }

@@ -1,4 +1,4 @@
-import type { Progress } from "../../model/result.js";
+import type { Progress } from "../../model/result/result.js";
 import type { Change, Table } from "../aws/table.js";
 import { RUN_INDEX } from "../layout.js";
 import { expiryAfter, refuseNewer, STORED_VERSION } from "./encoding.js";

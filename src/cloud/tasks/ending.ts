@@ -1,15 +1,9 @@
-import type { Progress } from "../../model/result.js";
 import { ERROR_FILE, runFolder, scheduleFolder } from "../layout.js";
 import { claimFolder, claimOf, hasPlan, mirrorFolder } from "../store/folders.js";
-import type { Outcome, Run } from "../store/run.js";
+import type { Ending, Outcome, Run } from "../store/run.js";
 import { addEndedMember, closeRun, decideOutcome } from "../store/runs.js";
 import { viewOf } from "../view.js";
 import type { Metric, Scope } from "./scope.js";
-
-export interface Ending extends Omit<Outcome, "files"> {
-  files?: Record<string, string>;
-  progress?: Progress;
-}
 
 const LONGEST_REASON = 8000;
 

@@ -1,6 +1,7 @@
-import { type Fault, InputError } from "../../model/errors.js";
-import { resolveSettings, type Settings } from "../../model/options.js";
-import { createContext } from "../../solver/context.js";
+import { type Fault, InputError } from "../../model/faults/errors.js";
+import type { Settings } from "../../model/problem/options.js";
+import { resolveSettings } from "../../model/problem/settings.js";
+import { createContext } from "../../solver/state/context.js";
 import { start } from "../../solver/steps.js";
 import type { Leg } from "../aws/executions.js";
 import type { Config } from "../config.js";

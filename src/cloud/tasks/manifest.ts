@@ -1,4 +1,4 @@
-import { type Manifest, parseManifest } from "../../model/manifest.js";
+import { type Manifest, parseManifest } from "../../model/batch/manifest.js";
 import type { Bucket } from "../aws/bucket.js";
 import { workFolder } from "../layout.js";
 import { decode, encode } from "../store/encoding.js";

@@ -1,4 +1,4 @@
-import type { Fault } from "../../model/errors.js";
+import type { Fault } from "../../model/faults/errors.js";
 import type { Leg } from "../aws/executions.js";
 import type { Config } from "../config.js";
 import type { Run, Step } from "../store/run.js";

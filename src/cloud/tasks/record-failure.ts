@@ -1,4 +1,4 @@
-import { type Fault, InputError } from "../../model/errors.js";
+import { type Fault, InputError } from "../../model/faults/errors.js";
 import { getRun } from "../store/runs.js";
 import { endRun, failure } from "./ending.js";
 import type { Scope } from "./scope.js";

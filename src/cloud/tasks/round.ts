@@ -1,5 +1,5 @@
 import { createClock } from "../../run/clock.js";
-import type { Context } from "../../solver/context.js";
+import type { Context } from "../../solver/state/context.js";
 import { nextStep, progressOf, splitProof } from "../../solver/steps.js";
 import { type Checkpoint, saveCheckpoint, sliceKey, stateKey } from "../store/checkpoint.js";
 import type { Run } from "../store/run.js";

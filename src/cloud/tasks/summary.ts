@@ -1,12 +1,11 @@
 import pLimit from "p-limit";
-import type { Result } from "../../model/result.js";
+import type { Result } from "../../model/result/result.js";
 import { meanDistance, sum } from "../../report/figures.js";
 import { comparisonFiles, type Member } from "../../report/files.js";
 import type { Services } from "../aws/services.js";
 import { memberRunIds, RESULT_FILE, runFolder } from "../layout.js";
-import type { Run } from "../store/run.js";
+import type { Ending, Run } from "../store/run.js";
 import { getRun } from "../store/runs.js";
-import type { Ending } from "./ending.js";
 
 const AT_ONCE = 8;
 /** Results of this many bytes in all fit in a function's memory whole. */

@@ -1,4 +1,4 @@
-import { enforceLimit } from "../../model/limits.js";
+import { enforceLimit } from "../../model/faults/limits.js";
 import { type Benchmark, numbered, scanCostRows } from "./costs.js";
 import type { Scanner } from "./scanner.js";
 

@@ -1,5 +1,5 @@
-import { everyLane } from "../../model/lane-list.js";
-import type { LaneTable, Problem } from "../../model/problem.js";
+import { everyLane } from "../../model/lanes/lane-list.js";
+import type { LaneTable, Problem } from "../../model/problem/problem.js";
 import type { Scanner } from "./scanner.js";
 
 /** What a benchmark file holds. */

@@ -1,8 +1,8 @@
-import { shown } from "../../model/fault-list.js";
-import { straightDistance } from "../../model/geometry.js";
-import { enforceLimit } from "../../model/limits.js";
-import type { Customer, Place, Site } from "../../model/problem.js";
-import { coordinate } from "../../model/ranges.js";
+import { shown } from "../../model/faults/fault-list.js";
+import { enforceLimit } from "../../model/faults/limits.js";
+import { coordinate } from "../../model/parse/ranges.js";
+import { straightDistance } from "../../model/problem/geometry.js";
+import type { Customer, Place, Site } from "../../model/problem/problem.js";
 import { type Benchmark, scanCostRows } from "./costs.js";
 import type { Scanner } from "./scanner.js";
 

@@ -1,4 +1,4 @@
-import { everyLane } from "../../model/lane-list.js";
+import { everyLane } from "../../model/lanes/lane-list.js";
 import { type Benchmark, numbered } from "./costs.js";
 import type { Scanner } from "./scanner.js";
 

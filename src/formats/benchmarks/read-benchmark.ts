@@ -1,4 +1,4 @@
-import type { Problem } from "../../model/problem.js";
+import type { Problem } from "../../model/problem/problem.js";
 import { stemOf } from "../files.js";
 import { pricingOf, type ReadOptions } from "../read-options.js";
 import { readAvella } from "./avella.js";

@@ -1,7 +1,7 @@
-import { inputError } from "../../model/errors.js";
-import { FaultList, shown } from "../../model/fault-list.js";
-import { enforceLimit } from "../../model/limits.js";
-import { amount, type Range } from "../../model/ranges.js";
+import { inputError } from "../../model/faults/errors.js";
+import { FaultList, shown } from "../../model/faults/fault-list.js";
+import { enforceLimit } from "../../model/faults/limits.js";
+import { amount, type Range } from "../../model/parse/ranges.js";
 
 const [NEWLINE, RETURN, SPACE, POINT, ZERO] = [10, 13, 32, 46, 48];
 

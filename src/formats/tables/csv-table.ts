@@ -1,6 +1,6 @@
 import { CsvError, type Info, type Options, Parser } from "csv-parse";
-import { InputError, inputError } from "../../model/errors.js";
-import { firstFew } from "../../model/fault-list.js";
+import { InputError, inputError } from "../../model/faults/errors.js";
+import { firstFew } from "../../model/faults/fault-list.js";
 import { decode } from "../encoding.js";
 import { type NamedBytes, stemOf } from "../files.js";
 import { HEAD_ROWS, isBlank, isFigure, type Row, type Table } from "./table.js";

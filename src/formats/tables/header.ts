@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
-import { type Fault, InputError } from "../../model/errors.js";
-import { firstFew, shown } from "../../model/fault-list.js";
-import { didYouMean } from "../../model/suggest.js";
+import { type Fault, InputError } from "../../model/faults/errors.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import { didYouMean } from "../../support/suggest.js";
 import { type Cell, filledCells, isBlank, isFigure, placeIn, type Role, type Row, type Table } from "./table.js";
 import {
   bareKeyOf,

@@ -1,11 +1,12 @@
-import { counted } from "../../model/counted.js";
-import { firstFew, shown } from "../../model/fault-list.js";
-import type { Customer, LaneTable } from "../../model/problem.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import type { Customer, LaneTable } from "../../model/problem/problem.js";
+import { counted } from "../../support/counted.js";
 import { findHeader, headersOf } from "./header.js";
 import { type Ends, readLongLanes } from "./long-lanes.js";
 import { readMatrixLanes } from "./matrix-lanes.js";
 import { findMatrix } from "./matrix-layout.js";
-import { placeIn, type Reading, type Table } from "./table.js";
+import type { Reading } from "./reading.js";
+import { placeIn, type Table } from "./table.js";
 
 /** A site or customer that the table never mentions is more often an oversight than a rule. */
 function warnOfUnconnected(table: Table, lanes: LaneTable, { sites, customers }: Ends, { warnings }: Reading): void {

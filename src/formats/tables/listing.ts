@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { accessing, extensionOf, stemOf } from "../files.js";
 import type { TablePaths } from "../read-options.js";
 import { statedRole } from "./roles.js";

@@ -1,11 +1,12 @@
-import { buildLanes, unpricedReason } from "../../model/consistency.js";
-import { LaneList } from "../../model/lane-list.js";
-import type { LaneTable } from "../../model/problem.js";
-import { amount } from "../../model/ranges.js";
+import { LaneList } from "../../model/lanes/lane-list.js";
+import { buildLanes, unpricedReason } from "../../model/parse/consistency.js";
+import { amount } from "../../model/parse/ranges.js";
+import type { LaneTable } from "../../model/problem/problem.js";
 import type { Header } from "./header.js";
 import type { Places } from "./places.js";
+import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
-import { type Cell, isBlank, placeIn, type Reading, type Row } from "./table.js";
+import { type Cell, isBlank, placeIn, type Row } from "./table.js";
 import type { TableIds } from "./table-ids.js";
 import { errorIn, textOf } from "./text.js";
 import { isTotalLabel, mentionsTotal, totalsWarning } from "./totals.js";

@@ -1,8 +1,9 @@
-import { counted } from "../../model/counted.js";
-import { firstFew, shown } from "../../model/fault-list.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import { counted } from "../../support/counted.js";
 import type { MatrixLayout } from "./matrix-layout.js";
 import { parseNumeral } from "./numerals.js";
-import { type Cell, isBlank, placeIn, type Reading, type Row } from "./table.js";
+import type { Reading } from "./reading.js";
+import { type Cell, isBlank, placeIn, type Row } from "./table.js";
 import type { TableIds } from "./table-ids.js";
 import { textOf } from "./text.js";
 import { isTotalLabel } from "./totals.js";

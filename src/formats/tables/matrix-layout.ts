@@ -1,6 +1,7 @@
-import { shown } from "../../model/fault-list.js";
+import { shown } from "../../model/faults/fault-list.js";
 import type { Ends } from "./long-lanes.js";
-import { type Cell, filledCells, isBlank, placeIn, type Reading, type Row, type Table } from "./table.js";
+import type { Reading } from "./reading.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "./table.js";
 import { textOf } from "./text.js";
 import { ENTITY_WORDS, isOneOf, keyOf, wordsOf } from "./vocabulary.js";
 

@@ -1,6 +1,6 @@
-import { inputError } from "../../model/errors.js";
-import { firstFew, shown } from "../../model/fault-list.js";
-import type { Problem } from "../../model/problem.js";
+import { inputError } from "../../model/faults/errors.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import type { Problem } from "../../model/problem/problem.js";
 import { isZip } from "../detect.js";
 import { ByteBudget, loadFile, type NamedBytes, stemOf } from "../files.js";
 import { gunzipIfNeeded } from "../gzip.js";

@@ -1,8 +1,9 @@
-import { counted } from "../../model/counted.js";
-import { firstFew, shown } from "../../model/fault-list.js";
-import type { Range } from "../../model/ranges.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import type { Range } from "../../model/parse/ranges.js";
+import { counted } from "../../support/counted.js";
 import { type Header, headersOf } from "./header.js";
-import { type Cell, isBlank, isFigure, placeIn, type Reading, type Row } from "./table.js";
+import type { Reading } from "./reading.js";
+import { type Cell, isBlank, isFigure, placeIn, type Row } from "./table.js";
 import { errorIn, textOf } from "./text.js";
 import { checkUnits } from "./units.js";
 

@@ -1,6 +1,6 @@
-import { counted } from "../../model/counted.js";
-import { inputError } from "../../model/errors.js";
-import { firstFew, shown } from "../../model/fault-list.js";
+import { inputError } from "../../model/faults/errors.js";
+import { firstFew, shown } from "../../model/faults/fault-list.js";
+import { counted } from "../../support/counted.js";
 import { findHeader } from "./header.js";
 import { ROLES, type Role, type Table, type TableSet } from "./table.js";
 import { ENTITY_WORDS, isOneOf, wordsOf } from "./vocabulary.js";

@@ -1,9 +1,10 @@
-import { shown } from "../../model/fault-list.js";
-import { OPTION_NAMES, type Options, optionFaults } from "../../model/options.js";
-import { didYouMean } from "../../model/suggest.js";
+import { shown } from "../../model/faults/fault-list.js";
+import { OPTION_NAMES, type Options, optionFaults } from "../../model/problem/options.js";
+import { didYouMean } from "../../support/suggest.js";
 import { READ_OPTION_RANGES, type ReadOptions } from "../read-options.js";
 import { findHeader } from "./header.js";
-import { type Cell, filledCells, isBlank, placeIn, type Reading, type Row, type Table } from "./table.js";
+import type { Reading } from "./reading.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "./table.js";
 import { errorIn, textOf } from "./text.js";
 import { keyOf } from "./vocabulary.js";
 

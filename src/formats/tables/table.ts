@@ -1,7 +1,3 @@
-import type { FaultList } from "../../model/fault-list.js";
-import type { ReadOptions } from "../read-options.js";
-import type { Decimals } from "./decimals.js";
-
 /** Text, or a number that a workbook stored as one. A blank cell is the empty string. */
 export type Cell = string | number;
 
@@ -38,14 +34,6 @@ export interface TableSet {
   name: string;
   source: string;
   tables: Partial<Record<Role, Table>> & Record<"sites" | "customers", Table>;
-  warnings: string[];
-}
-
-/** What the readers of one problem's tables share. */
-export interface Reading {
-  options: ReadOptions;
-  decimals: Decimals;
-  faults: FaultList;
   warnings: string[];
 }
 

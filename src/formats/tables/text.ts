@@ -1,5 +1,5 @@
-import { shown } from "../../model/fault-list.js";
-import { FORMULA_START } from "../../model/formula.js";
+import { shown } from "../../model/faults/fault-list.js";
+import { FORMULA_START } from "../../support/formula.js";
 import type { Cell } from "./table.js";
 import { mentionsTotal } from "./totals.js";
 

@@ -1,4 +1,4 @@
-import { firstFew } from "../../model/fault-list.js";
+import { firstFew } from "../../model/faults/fault-list.js";
 import type { Cell, Table } from "./table.js";
 
 const WORD =

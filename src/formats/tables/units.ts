@@ -1,6 +1,7 @@
-import { shown } from "../../model/fault-list.js";
+import { shown } from "../../model/faults/fault-list.js";
 import type { Header } from "./header.js";
-import { placeIn, type Reading } from "./table.js";
+import type { Reading } from "./reading.js";
+import { placeIn } from "./table.js";
 import { PERIODIC_FIELDS, periodOf } from "./vocabulary.js";
 
 // Units are never converted. These look for headers whose units say that the figures cannot be taken as they stand.

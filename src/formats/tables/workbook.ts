@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import { asBuffer, type ByteBudget, type NamedBytes } from "../files.js";
 import { unpack, zipEntries } from "../zip.js";
 import { paddedWidths, refuseOversizeSheet, repairSheet } from "./sheet-repair.js";

@@ -1,4 +1,4 @@
-import type { LaneTable, Problem } from "../../model/problem.js";
+import type { LaneTable, Problem } from "../../model/problem/problem.js";
 import { listedLanes, suitsMatrix } from "./listed-lanes.js";
 
 /** Each customer's lanes are in order of site, so one cursor a customer walks the table a site at a time. */

@@ -1,4 +1,4 @@
-import type { LaneTable, Problem } from "../../model/problem.js";
+import type { LaneTable, Problem } from "../../model/problem/problem.js";
 
 /** Below this share of all pairs, a list is shorter than a matrix and easier to edit. */
 const MATRIX_DENSITY = 0.25;

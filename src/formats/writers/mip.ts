@@ -1,9 +1,9 @@
-import { inputError } from "../../model/errors.js";
-import { shown } from "../../model/fault-list.js";
-import { LaneList } from "../../model/lane-list.js";
-import { forEachLane, withinReach } from "../../model/lanes.js";
-import type { Baseline } from "../../model/options.js";
-import type { LaneTable, Problem } from "../../model/problem.js";
+import { inputError } from "../../model/faults/errors.js";
+import { shown } from "../../model/faults/fault-list.js";
+import { LaneList } from "../../model/lanes/lane-list.js";
+import { forEachLane, withinReach } from "../../model/lanes/lanes.js";
+import type { Baseline } from "../../model/problem/options.js";
+import type { LaneTable, Problem } from "../../model/problem/problem.js";
 
 export interface Variable {
   name: string;

@@ -1,4 +1,4 @@
-import type { Customer, LaneTable, Place, Problem, Site } from "../../model/problem.js";
+import type { Customer, LaneTable, Place, Problem, Site } from "../../model/problem/problem.js";
 import type { Cell, Role } from "../tables/table.js";
 import { cellFor } from "../tables/text.js";
 import { listedLanes, suitsMatrix } from "./listed-lanes.js";

@@ -1,5 +1,5 @@
 import writeWorkbook, { type Cell, type Sheet } from "write-excel-file/universal";
-import { inputError } from "../../model/errors.js";
+import { inputError } from "../../model/faults/errors.js";
 import type { OutputRow, OutputTable } from "./tables.js";
 
 const EXCEL_ROWS = 1_048_576;

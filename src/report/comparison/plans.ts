@@ -1,4 +1,4 @@
-import type { CostParts } from "../../model/result.js";
+import type { CostParts } from "../../model/result/result.js";
 import { type Figures, figuresOf } from "../figures.js";
 import type { Member } from "./summary.js";
 

@@ -1,4 +1,4 @@
-import { counted } from "../../model/counted.js";
+import { counted } from "../../support/counted.js";
 import { groupBy } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { page } from "../page.js";

@@ -1,4 +1,4 @@
-import type { CostParts, Result, Status, StopReason } from "../../model/result.js";
+import type { CostParts, Result, Status, StopReason } from "../../model/result/result.js";
 import { csv } from "../csv.js";
 import { figuresOf } from "../figures.js";
 import { COST_PARTS } from "../words.js";

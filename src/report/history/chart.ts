@@ -1,5 +1,5 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
-import type { HistoryPoint } from "../../model/result.js";
+import type { HistoryPoint } from "../../model/result/result.js";
 import { html, type Markup } from "../html.js";
 import { columnFormat, formatCost, formatNumber, formatSeconds } from "../words.js";
 import { costRange } from "./range.js";

@@ -1,4 +1,4 @@
-import type { HistoryPoint } from "../../model/result.js";
+import type { HistoryPoint } from "../../model/result/result.js";
 
 const known = (values: (number | null)[]) => values.filter((value) => value !== null).filter(Number.isFinite);
 

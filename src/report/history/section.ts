@@ -1,4 +1,4 @@
-import type { HistoryPoint, Result } from "../../model/result.js";
+import type { HistoryPoint, Result } from "../../model/result/result.js";
 import { type Content, html } from "../html.js";
 import { legend, section } from "../pieces.js";
 import { formatCost } from "../words.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../../model/problem.js";
+import type { Place } from "../../model/problem/problem.js";
 import type { Markup } from "../html.js";
 
 export type Point = [x: number, y: number];

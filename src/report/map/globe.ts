@@ -1,5 +1,5 @@
 import { type GeoProjection, geoAzimuthalEqualArea, geoNaturalEarth1, geoPath } from "d3-geo";
-import type { Place } from "../../model/problem.js";
+import type { Place } from "../../model/problem/problem.js";
 import { html } from "../html.js";
 import { boundsOf, type Frame, framing, type Point, rounded, WIDTH } from "./frame.js";
 import { outlines } from "./outlines.js";

@@ -1,5 +1,5 @@
-import { counted } from "../../model/counted.js";
-import type { SiteOutcome } from "../../model/result.js";
+import type { SiteOutcome } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { changesBySite, type Figures, isFull, siteCost, titleOf, utilisation } from "../figures.js";
 import { html, type Markup } from "../html.js";
 import { formatCost, formatNumber, formatShare } from "../words.js";

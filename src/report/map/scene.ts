@@ -1,5 +1,5 @@
-import type { Customer, Place } from "../../model/problem.js";
-import type { SiteOutcome } from "../../model/result.js";
+import type { Customer, Place } from "../../model/problem/problem.js";
+import type { SiteOutcome } from "../../model/result/result.js";
 import { type Figures, titleOf } from "../figures.js";
 import type { CustomerDot, Delivery, MapData, SitePin } from "./data.js";
 import { type Frame, type Point, rounded } from "./frame.js";

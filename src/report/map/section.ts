@@ -1,5 +1,5 @@
-import { counted } from "../../model/counted.js";
-import type { Result } from "../../model/result.js";
+import type { Result } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import type { Figures } from "../figures.js";
 import { type Content, embeddedJson, html, type Markup } from "../html.js";
 import { legend, section } from "../pieces.js";

@@ -1,5 +1,5 @@
-import { counted } from "../../model/counted.js";
-import type { CostParts } from "../../model/result.js";
+import type { CostParts } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { type Figures, sum } from "../figures.js";
 import { type Content, html, type Markup } from "../html.js";
 import { chips, type Tile, tiles, toneOf, verdictBadge } from "../pieces.js";

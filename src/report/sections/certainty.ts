@@ -1,4 +1,4 @@
-import type { Result } from "../../model/result.js";
+import type { Result } from "../../model/result/result.js";
 import { formatCost, formatGap, STOP_WORDS } from "../words.js";
 
 function boundWords({ totalCost, lowerBound, gap, options }: Result): string {

@@ -1,5 +1,5 @@
-import { counted } from "../../model/counted.js";
-import type { Changes } from "../../model/result.js";
+import type { Changes } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { type Figures, titleOf } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { chips, section } from "../pieces.js";

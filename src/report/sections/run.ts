@@ -1,6 +1,6 @@
-import { counted } from "../../model/counted.js";
-import type { Settings } from "../../model/options.js";
-import type { Result, Usage } from "../../model/result.js";
+import type { Settings } from "../../model/problem/options.js";
+import type { Result, Usage } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { type Content, html } from "../html.js";
 import { capitalised, section } from "../pieces.js";
 import { formatCost, formatGap, formatNumber, formatSeconds, STOP_WORDS } from "../words.js";

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
-import { counted } from "../../model/counted.js";
-import type { Flow } from "../../model/result.js";
+import type { Flow } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { type Figures, sum, titleOf } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";

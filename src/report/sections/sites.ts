@@ -1,5 +1,5 @@
-import { counted } from "../../model/counted.js";
-import type { SiteOutcome } from "../../model/result.js";
+import type { SiteOutcome } from "../../model/result/result.js";
+import { counted } from "../../support/counted.js";
 import { changesBySite, type Figures, isFull, meanDistance, siteCost, sum, utilisation } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";

@@ -1,4 +1,4 @@
-import type { Fixing } from "../plan.js";
+import type { Fixing } from "../network/plan.js";
 import { costUnit } from "./range.js";
 import type { Relaxation } from "./relaxation.js";
 

@@ -1,6 +1,6 @@
-import { grown } from "../../model/grow.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing } from "../plan.js";
+import { grown } from "../../support/grow.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing } from "../network/plan.js";
 
 /** Beyond the lanes under its price a customer gets one more, and another for every this many. */
 const LANES_PER_EXTRA = 8;

@@ -1,4 +1,4 @@
-import { grown } from "../../model/grow.js";
+import { grown } from "../../support/grow.js";
 
 /** With more states than this, at once or in all, the programme stops and gives the bound it has. */
 const MOST_AT_ONCE = 2000;

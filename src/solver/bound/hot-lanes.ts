@@ -1,4 +1,4 @@
-import type { Network } from "../network.js";
+import type { Network } from "../network/network.js";
 import type { CoreLanes } from "./core-lanes.js";
 
 /** How far a price may rise, as a share of its height over the cheapest lane, before its lanes are sifted again. */

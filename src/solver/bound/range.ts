@@ -1,4 +1,4 @@
-import type { Network } from "../network.js";
+import type { Network } from "../network/network.js";
 
 /** A cost that no plan reaches. A bound above it proves that there is no plan. */
 export function costCeiling({ fixedCost, baseCost, demand, penalty, laneStart, laneCost }: Network): number {

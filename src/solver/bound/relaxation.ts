@@ -1,8 +1,8 @@
-import type { Support } from "../cuts.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing, FREE, OPEN, type Plan, sitesFixed } from "../plan.js";
+import type { Support } from "../cuts/optimality.js";
+import { ROUNDING } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing, FREE, OPEN, type Plan, sitesFixed } from "../network/plan.js";
 import { demandValue } from "../subproblem/duals.js";
-import { ROUNDING } from "../tolerance.js";
 import { CoreLanes } from "./core-lanes.js";
 import { SiteChoice } from "./site-choice.js";
 import { SiteKnapsacks } from "./site-knapsacks.js";

@@ -1,6 +1,6 @@
-import type { Network } from "../network.js";
-import { type Fixing, FREE, OPEN, sitesFixed } from "../plan.js";
-import { COVER_TOLERANCE, ROUNDING } from "../tolerance.js";
+import { COVER_TOLERANCE, ROUNDING } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { type Fixing, FREE, OPEN, sitesFixed } from "../network/plan.js";
 import { CoverKnapsack } from "./cover-knapsack.js";
 
 const MOST_COUNT_STEPS = 24;

@@ -1,4 +1,4 @@
-import type { Network } from "../network.js";
+import type { Network } from "../network/network.js";
 import type { CoreLanes } from "./core-lanes.js";
 import { HotLanes } from "./hot-lanes.js";
 

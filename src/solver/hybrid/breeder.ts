@@ -1,9 +1,9 @@
-import type { Random } from "../../model/random.js";
-import type { Support } from "../cuts.js";
-import type { Network } from "../network.js";
+import type { Random } from "../../support/random.js";
+import type { Support } from "../cuts/optimality.js";
+import type { Repairer } from "../cuts/repair.js";
+import type { Network } from "../network/network.js";
+import { type Fixing, FREE, type Plan } from "../network/plan.js";
 import type { Individual } from "../paper/genetic.js";
-import { type Fixing, FREE, type Plan } from "../plan.js";
-import type { Repairer } from "../repair.js";
 
 /** A swap takes its new site from among this many near the old one. */
 const NEARBY = 12;

@@ -1,9 +1,9 @@
-import type { Random } from "../../model/random.js";
+import type { Random } from "../../support/random.js";
 import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import { CLOSED, type Fixing, OPEN, type Plan } from "../plan.js";
+import { interrupted } from "../limits/clock.js";
+import { CLOSED, type Fixing, OPEN, type Plan } from "../network/plan.js";
+import type { Context } from "../state/context.js";
 
 const PACE = { boldness: 0.2, blend: 0.15, patience: 3 };
 const STEPS = 40;

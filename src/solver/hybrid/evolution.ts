@@ -1,23 +1,8 @@
-import type { Network } from "../network.js";
-import type { Plan } from "../plan.js";
-import type { State } from "../state.js";
+import type { Network } from "../network/network.js";
+import type { Evolution } from "../state/masters.js";
+import type { State } from "../state/state.js";
 
 const FIRST_BOLDNESS = 0.2;
-
-/** What `hybrid` carries from one master to the next. */
-export interface Evolution {
-  /** The best customer prices of the warm start, and the site prices and openness that go with them. */
-  prices: Float64Array;
-  sitePrices: Float64Array;
-  openness: Float64Array;
-  /** The warm start's step size. Null once it has converged. */
-  boldness: number | null;
-  steps: number;
-  population: Plan[];
-  /** The incumbent's cost at the last master, and the masters since it last fell. */
-  lastCost: number;
-  stalls: number;
-}
 
 /** Prices start at zero, from which the relaxation lifts each to its customer's cheapest lane. */
 export function firstEvolution({ sites, customers }: Network): Evolution {

@@ -1,8 +1,8 @@
 /** Sites that can be decided without a search. */
 import { Relaxation } from "../bound/relaxation.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing, FREE, OPEN } from "../plan.js";
-import type { PricedPlan } from "../subproblem/subproblem.js";
+import type { Network } from "../network/network.js";
+import type { PricedPlan } from "../network/plan.js";
+import { CLOSED, type Fixing, FREE, OPEN } from "../network/plan.js";
 
 /** The forced sites, and those that can only help or only cost. */
 export function obviousFixing({ forced, fixedCost, capacity, minOpen, maxOpen, sites }: Network): Fixing {

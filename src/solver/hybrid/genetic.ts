@@ -1,11 +1,11 @@
-import { Random } from "../../model/random.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import { type Fixing, obeying, type Plan, planKey } from "../plan.js";
-import { Repairer } from "../repair.js";
-import { allRequirements } from "../requirements.js";
-import { incumbentCost, type State } from "../state.js";
-import { cutoffFor } from "../tolerance.js";
+import { Random } from "../../support/random.js";
+import { allRequirements } from "../cuts/feasibility.js";
+import { Repairer } from "../cuts/repair.js";
+import { interrupted } from "../limits/clock.js";
+import { cutoffFor } from "../limits/tolerance.js";
+import { type Fixing, obeying, type Plan, planKey } from "../network/plan.js";
+import type { Context } from "../state/context.js";
+import { incumbentCost, type State } from "../state/state.js";
 import { Breeder, type Member } from "./breeder.js";
 import { evolutionOf } from "./evolution.js";
 

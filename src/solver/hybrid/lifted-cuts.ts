@@ -1,10 +1,10 @@
 import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
-import type { Support } from "../cuts.js";
-import type { Network } from "../network.js";
-import { CLOSED, OPEN } from "../plan.js";
+import type { Support } from "../cuts/optimality.js";
+import type { Network } from "../network/network.js";
+import type { PricedPlan } from "../network/plan.js";
+import { CLOSED, OPEN } from "../network/plan.js";
 import { customerPrices } from "../subproblem/duals.js";
-import type { PricedPlan } from "../subproblem/subproblem.js";
 
 const TIGHTENING_STEPS = 15;
 const TIGHTENING_PACE = { boldness: 1, blend: 0.5, patience: 2 };

@@ -1,20 +1,22 @@
 /** The default method: the paper's loop with lifted cuts, a warm start and a GA that knows the problem, then a proof. */
-import { Random } from "../../model/random.js";
+import { Random } from "../../support/random.js";
 import { costCeiling, hasWholeCosts } from "../bound/range.js";
-import type { Context } from "../context.js";
-import { verifyCut } from "../cuts.js";
-import type { Network } from "../network.js";
-import { type Plan, planKey } from "../plan.js";
+import { verifyCut } from "../cuts/optimality.js";
+import { cutoffFor } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { type Plan, planKey } from "../network/plan.js";
+import { findTwins } from "../network/symmetry.js";
 import { beginProof } from "../proof/proof.js";
-import { findTwins } from "../proof/twins.js";
-import { incumbentCost, type Method, type State } from "../state.js";
-import { cutoffFor } from "../tolerance.js";
+import type { Context } from "../state/context.js";
+import type { Evolution } from "../state/masters.js";
+import type { Method } from "../state/method.js";
+import { incumbentCost, type State } from "../state/state.js";
 import { dive } from "./dive.js";
-import { type Evolution, evolutionOf, firstEvolution } from "./evolution.js";
+import { evolutionOf, firstEvolution } from "./evolution.js";
 import { promisingFixing } from "./fixing.js";
 import { evolve } from "./genetic.js";
 import { CutLifter } from "./lifted-cuts.js";
-import { mended } from "./mend.js";
+import { mended } from "./restore-feasibility.js";
 import { warmUp } from "./warm-start.js";
 
 /** Enough steps for a sensible plan. It is tried before the ascent goes on, so that a short run has one. */

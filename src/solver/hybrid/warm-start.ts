@@ -1,13 +1,13 @@
 import { Ascent } from "../bound/ascent.js";
 import { costCeiling } from "../bound/range.js";
 import { Relaxation } from "../bound/relaxation.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import { tooFewSites } from "../diagnose.js";
-import { obeying, type Plan } from "../plan.js";
-import { progressOf } from "../progress.js";
-import { addCut, incumbentCost, raiseBound, type State } from "../state.js";
-import { cutoffFor } from "../tolerance.js";
+import { tooFewSites } from "../infeasibility/diagnose.js";
+import { interrupted } from "../limits/clock.js";
+import { cutoffFor } from "../limits/tolerance.js";
+import { obeying, type Plan } from "../network/plan.js";
+import type { Context } from "../state/context.js";
+import { progressOf } from "../state/progress.js";
+import { addCut, incumbentCost, raiseBound, type State } from "../state/state.js";
 import { evolutionOf } from "./evolution.js";
 import { obviousFixing } from "./fixing.js";
 

@@ -1,5 +1,5 @@
-import type { Support } from "../cuts.js";
-import { type Fixing, FREE } from "../plan.js";
+import type { Support } from "../cuts/optimality.js";
+import { type Fixing, FREE } from "../network/plan.js";
 
 /** One cut taken together with the need for capacity. Neither alone shows that more sites must be paid for. */
 export class CoverCost {

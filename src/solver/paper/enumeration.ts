@@ -1,17 +1,9 @@
-import type { Support } from "../cuts.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing, FREE, OPEN, type Plan, planKey } from "../plan.js";
-import type { Requirement } from "../requirements.js";
-import { COVER_TOLERANCE, ROUNDING } from "../tolerance.js";
+import type { Requirement } from "../cuts/feasibility.js";
+import type { Support } from "../cuts/optimality.js";
+import { COVER_TOLERANCE, ROUNDING } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing, FREE, OPEN, type Plan, planKey } from "../network/plan.js";
 import { CoverCost } from "./cover-cost.js";
-
-/** Where an implicit enumeration stands, so that it can be interrupted and resumed. */
-export interface Enumeration {
-  /** The branches from the root: `site` while it is tried open, then `~site` while it is tried closed. */
-  path: number[];
-  /** The best plan of a master that is being optimised. */
-  best: { plan: Plan; value: number } | null;
-}
 
 /**
  * The master's system as rows `constant + coefficients . Y`: cuts must be under a cutoff, the rest at most zero.

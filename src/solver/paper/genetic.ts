@@ -1,8 +1,8 @@
-import type { Random } from "../../model/random.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import { OPEN, type Plan, planKey } from "../plan.js";
-import type { Repairer } from "../repair.js";
+import type { Random } from "../../support/random.js";
+import type { Repairer } from "../cuts/repair.js";
+import { interrupted } from "../limits/clock.js";
+import { OPEN, type Plan, planKey } from "../network/plan.js";
+import type { Context } from "../state/context.js";
 
 export interface Individual {
   plan: Plan;

@@ -1,15 +1,17 @@
 /** The three variants of section 6 of the paper. They share its cuts and differ in how they treat the master. */
-import { Random } from "../../model/random.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import { masterValue, paperCut, verifyCut } from "../cuts.js";
-import { tooFewSites } from "../diagnose.js";
-import { type Plan, widestPlan } from "../plan.js";
-import { Repairer } from "../repair.js";
-import { allRequirements, hasAllowedCount } from "../requirements.js";
-import { incumbentCost, type Method, raiseBound, type State } from "../state.js";
-import { cutoffFor } from "../tolerance.js";
-import { type Enumeration, Enumerator } from "./enumeration.js";
+import { Random } from "../../support/random.js";
+import { allRequirements, hasAllowedCount } from "../cuts/feasibility.js";
+import { masterValue, paperCut, verifyCut } from "../cuts/optimality.js";
+import { Repairer } from "../cuts/repair.js";
+import { tooFewSites } from "../infeasibility/diagnose.js";
+import { interrupted } from "../limits/clock.js";
+import { cutoffFor } from "../limits/tolerance.js";
+import { type Plan, widestPlan } from "../network/plan.js";
+import type { Context } from "../state/context.js";
+import type { Enumeration } from "../state/masters.js";
+import type { Method } from "../state/method.js";
+import { incumbentCost, raiseBound, type State } from "../state/state.js";
+import { Enumerator } from "./enumeration.js";
 import { geneticMaster } from "./genetic.js";
 
 /** A few seconds, after which an enumeration hands its place back to the driver. */

@@ -1,12 +1,12 @@
 import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
-import { type Clock, interrupted } from "../clock.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing, FREE, OPEN, sitesFixed } from "../plan.js";
+import { type Clock, interrupted } from "../limits/clock.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing, FREE, OPEN, sitesFixed } from "../network/plan.js";
+import { fixWithTwins, type Twins } from "../network/symmetry.js";
+import type { Node } from "../state/proof.js";
 import type { Incumbent } from "./incumbent.js";
-import type { Node } from "./node.js";
 import type { PseudoCosts } from "./pseudo-costs.js";
-import { fixWithTwins, type Twins } from "./twins.js";
 
 const PACE = { boldness: 0.3, blend: 0.5, patience: 3 };
 /** The ascent goes on, between these limits, while each stretch of steps closes `CLOSING` of what is left. */

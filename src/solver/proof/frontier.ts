@@ -1,5 +1,6 @@
-import { MinHeap } from "../min-heap.js";
-import { type Node, nodeBytes } from "./node.js";
+import { MinHeap } from "../../support/min-heap.js";
+import type { Node } from "../state/proof.js";
+import { nodeBytes } from "./node.js";
 
 /** What one path may hold beyond the room before its nodes go without prices of their own. */
 const PATH_BYTES = 8 * 2 ** 20;

@@ -1,18 +1,11 @@
-import type { Clock } from "../clock.js";
-import type { Network } from "../network.js";
-import { type Plan, planKey } from "../plan.js";
-import { hasAllowedCount } from "../requirements.js";
-import type { PricedPlan } from "../subproblem/subproblem.js";
+import { hasAllowedCount } from "../cuts/feasibility.js";
+import type { Clock } from "../limits/clock.js";
+import { COST_TOLERANCE, cutoffFor } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import type { PricedPlan } from "../network/plan.js";
+import { type Plan, planKey } from "../network/plan.js";
+import type { Goal } from "../state/proof.js";
 import { Transport } from "../subproblem/transport.js";
-import { COST_TOLERANCE, cutoffFor } from "../tolerance.js";
-
-/** What a search must know to tell whether a bound leaves anything worth finding. */
-export interface Goal {
-  gap: number;
-  /** Stands in for the incumbent's cost while there is none. */
-  ceiling: number;
-  wholeCosts: boolean;
-}
 
 /** The least cost that a plan with this bound can have. */
 export function atLeast({ wholeCosts }: Goal, bound: number): number {

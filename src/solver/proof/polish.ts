@@ -1,23 +1,14 @@
-import type { Random } from "../../model/random.js";
-import type { Clock } from "../clock.js";
-import type { Network } from "../network.js";
-import { CLOSED, type Fixing, FREE, OPEN, type Plan } from "../plan.js";
+import type { Random } from "../../support/random.js";
+import type { Clock } from "../limits/clock.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing, FREE, OPEN, type Plan } from "../network/plan.js";
+import type { Node, Polishing } from "../state/proof.js";
 import type { Brancher } from "./brancher.js";
 import type { Incumbent } from "./incumbent.js";
-import type { Node } from "./node.js";
 
 const MOST_NODES = 40;
 const REGIONS = 2;
 const LEAST_SIZE = 4;
-
-export interface Polishing {
-  /** How many sites an attempt frees. It grows when attempts are searched out, and shrinks when they are not. */
-  size: number;
-  /** Attempts since the incumbent last improved. */
-  misses: number;
-  /** Good plans other than the incumbent, to cross with it. */
-  rivals: Plan[];
-}
 
 /** Improves the incumbent by freeing a few of its sites at a time and branching on those alone. */
 export class Polisher {

@@ -1,14 +1,15 @@
 /** The proof as a whole: deals its open nodes into slices, and merges what they bring back. */
-import type { Context } from "../context.js";
-import { tooFewSites } from "../diagnose.js";
-import { FREE, sitesFixed } from "../plan.js";
-import { record } from "../progress.js";
-import { incumbentCost, offerPlan, raiseBound, type State } from "../state.js";
+
+import { tooFewSites } from "../infeasibility/diagnose.js";
+import { FREE, sitesFixed } from "../network/plan.js";
+import type { Context } from "../state/context.js";
+import { record } from "../state/progress.js";
+import type { Node, Proof, Root } from "../state/proof.js";
+import { incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
 import { atLeast, cutoffOf } from "./incumbent.js";
-import { type Node, nodeBytes } from "./node.js";
-import type { Polishing } from "./polish.js";
+import { nodeBytes } from "./node.js";
 import { PseudoCosts } from "./pseudo-costs.js";
-import type { Root, Slice, SliceOutcome } from "./slice.js";
+import type { Slice, SliceOutcome } from "./slice.js";
 
 /** A unit of work is about one lane looked at, or a few nanoseconds. */
 const FIRST_SLICE_WORK = 1e7;
@@ -20,22 +21,6 @@ const WORK_BEFORE_POLISHING = 1.5e8;
 const POLISH_SHARE = { hopeful: 0.4, later: 0.05 };
 const FIRST_POLISH_SIZE = 20;
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
-
-export interface Proof {
-  root: Root;
-  /** In the order they are to be dealt. */
-  nodes: Node[];
-  /** The least bound of anything discarded. */
-  floor: number;
-  pseudoCosts: Float64Array;
-  polishing: Polishing;
-  nodeBudget: number;
-  rounds: number;
-  /** Work so far by the busiest slice of each round. */
-  span: number;
-  /** Work so far on the tree, by all slices. */
-  treeWork: number;
-}
 
 export function beginProof(root: Root, bound: number): Proof {
   return {

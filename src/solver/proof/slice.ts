@@ -1,22 +1,13 @@
-import { Random } from "../../model/random.js";
-import { interrupted } from "../clock.js";
-import type { Context } from "../context.js";
-import type { Fixing } from "../plan.js";
-import type { PricedPlan } from "../subproblem/subproblem.js";
+import { Random } from "../../support/random.js";
+import { interrupted } from "../limits/clock.js";
+import type { PricedPlan } from "../network/plan.js";
+import type { Context } from "../state/context.js";
+import type { Node, Polishing, Root } from "../state/proof.js";
 import { Brancher } from "./brancher.js";
 import { Frontier } from "./frontier.js";
-import { type Goal, Incumbent } from "./incumbent.js";
-import type { Node } from "./node.js";
-import { Polisher, type Polishing } from "./polish.js";
+import { Incumbent } from "./incumbent.js";
+import { Polisher } from "./polish.js";
 import { PseudoCosts } from "./pseudo-costs.js";
-import type { Twins } from "./twins.js";
-
-/** What all slices of a proof share. */
-export interface Root extends Goal {
-  fixing: Fixing;
-  prices: Float64Array;
-  twins: Twins;
-}
 
 /** A share of the proof that needs nothing else but the network. */
 export interface Slice {

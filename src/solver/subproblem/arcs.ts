@@ -1,6 +1,6 @@
-import { grown } from "../../model/grow.js";
-import type { Network } from "../network.js";
-import type { Plan } from "../plan.js";
+import { grown } from "../../support/grow.js";
+import type { Network } from "../network/network.js";
+import type { Plan } from "../network/plan.js";
 
 export const NONE = -1;
 

@@ -1,7 +1,7 @@
-import { inputError } from "../../model/errors.js";
-import type { Network } from "../network.js";
-import type { Plan } from "../plan.js";
-import { LP_PRECISION } from "../tolerance.js";
+import { inputError } from "../../model/faults/errors.js";
+import { LP_PRECISION } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import type { Plan } from "../network/plan.js";
 
 /** The library keeps a dense tableau: a row for each lane, a column for each site and customer. */
 const MOST_LANES = 10_000;

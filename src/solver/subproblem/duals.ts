@@ -1,6 +1,6 @@
-import type { Network } from "../network.js";
-import type { Plan } from "../plan.js";
-import { FLOW_NOISE, ROUNDING } from "../tolerance.js";
+import { FLOW_NOISE, ROUNDING } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import type { Plan } from "../network/plan.js";
 import { NONE } from "./arcs.js";
 import type { Transport } from "./transport.js";
 

@@ -1,4 +1,4 @@
-import { grown } from "../../model/grow.js";
+import { grown } from "../../support/grow.js";
 import { type Arcs, NONE } from "./arcs.js";
 
 /** For each site that could take a customer off this one, the cheapest such move. */

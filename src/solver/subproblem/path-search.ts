@@ -1,4 +1,4 @@
-import { MinHeap } from "../min-heap.js";
+import { MinHeap } from "../../support/min-heap.js";
 import { type Arcs, NONE } from "./arcs.js";
 import { Handovers } from "./handovers.js";
 

@@ -1,22 +1,17 @@
-import type { Context } from "../context.js";
-import { type Plan, sumOpen } from "../plan.js";
-import { COST_TOLERANCE, LP_PRECISION } from "../tolerance.js";
+import type { Settings } from "../../model/problem/options.js";
+import type { Clock } from "../limits/clock.js";
+import { COST_TOLERANCE, LP_PRECISION } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { type Plan, type PricedPlan, sumOpen } from "../network/plan.js";
 import { solveDualLp } from "./dual-lp.js";
 import { customerPrices, demandValue, leastSitePrices } from "./duals.js";
 import type { Transport } from "./transport.js";
-
-/** A feasible plan with its cost, and the site prices from which its flows are quickly found again. */
-export interface PricedPlan {
-  cost: number;
-  open: Plan;
-  sitePrices: Float64Array;
-}
 
 export type Solved = PricedPlan | { stranded: number[][] };
 
 /** Solves one trial plan on the chosen engine. Null when the clock stopped it. */
 export async function solveSubproblem(
-  { network, settings, clock }: Context,
+  { network, settings, clock }: { network: Network; settings: Settings; clock: Clock },
   transport: Transport,
   open: Plan,
   startPrices?: Float64Array,

@@ -1,7 +1,7 @@
-import { type Clock, interrupted } from "../clock.js";
-import type { Network } from "../network.js";
-import { type Plan, sumOpen } from "../plan.js";
-import { CAPACITY_TOLERANCE, FLOW_NOISE } from "../tolerance.js";
+import { type Clock, interrupted } from "../limits/clock.js";
+import { CAPACITY_TOLERANCE, FLOW_NOISE } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { type Plan, sumOpen } from "../network/plan.js";
 import { Arcs, NONE } from "./arcs.js";
 import { PathSearch, type Pseudoflow } from "./path-search.js";
 

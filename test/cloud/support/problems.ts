@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { generateProblem } from "../../../src/model/generate.js";
-import { resolveSettings } from "../../../src/model/options.js";
-import { parseProblem } from "../../../src/model/parse-problem.js";
+import { generateProblem } from "../../../src/model/generate/generate.js";
+import { parseProblem } from "../../../src/model/parse/parse-problem.js";
+import { resolveSettings } from "../../../src/model/problem/settings.js";
 import { createClock } from "../../../src/run/clock.js";
-import { createContext } from "../../../src/solver/context.js";
+import { createContext } from "../../../src/solver/state/context.js";
 import * as steps from "../../../src/solver/steps.js";
 
 /** Its optimum is 760, with North and South. */

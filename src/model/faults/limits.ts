@@ -1,0 +1,19 @@
+import { grouped } from "../../support/counted.js";
+import { inputError } from "./errors.js";
+
+export const LIMITS = {
+  sites: 10_000,
+  customers: 200_000,
+  "usable lanes": 25_000_000,
+  "bytes after decompression": 256 * 1024 * 1024,
+} as const;
+
+/** Refuses a count past its limit. Call it before spending the memory. */
+export function enforceLimit(what: keyof typeof LIMITS, count: number, place: string): void {
+  if (count <= LIMITS[what]) return;
+  const limit =
+    what === "bytes after decompression"
+      ? `${LIMITS[what] / 2 ** 20} MB after decompression`
+      : `${grouped(LIMITS[what])} ${what}`;
+  throw inputError(place, `over the limit of ${limit}`);
+}

@@ -1,0 +1,49 @@
+import * as z from "zod/mini";
+import { shown } from "../faults/fault-list.js";
+import { BASES, RANGES, type Range, STATUSES } from "./ranges.js";
+import { closedObject, within } from "./schema.js";
+
+/** A whole number is taken as the text of its digits. */
+export const id: Range = (value) => {
+  if (value === undefined) return "is missing";
+  if (typeof value === "string") return value.trim() === "" ? "must not be blank" : undefined;
+  return Number.isSafeInteger(value) ? undefined : `must be text, not ${shown(value)}`;
+};
+
+const optionalNumbers = (ranges: Record<string, Range>) =>
+  Object.fromEntries(Object.entries(ranges).map(([key, range]) => [key, z.nullish(within(range))]));
+
+const place = { id: within<string>(id), name: z.nullish(z.string()) };
+
+/** A list whose items are checked one at a time, so that a long one is never copied and a bad one stops early. */
+const list = within<unknown[]>((value) => {
+  if (value === undefined) return "is missing";
+  return Array.isArray(value) ? undefined : `must be a list, not ${shown(value)}`;
+});
+
+export const siteSchema = closedObject({
+  ...place,
+  ...optionalNumbers(RANGES.sites),
+  status: z.nullish(z.enum(STATUSES)),
+});
+
+export const customerSchema = closedObject({
+  ...place,
+  ...optionalNumbers(RANGES.customers),
+  demand: within(RANGES.customers.demand),
+});
+
+export const problemSchema = closedObject({
+  version: z.nullish(z.literal(1)),
+  name: z.nullish(z.string()),
+  sites: list,
+  customers: list,
+  costs: closedObject({
+    matrix: z.nullish(list),
+    lanes: z.nullish(list),
+    basis: z.nullish(z.enum(BASES)),
+    ...optionalNumbers(RANGES.pricing),
+  }),
+  rules: z.nullish(closedObject(optionalNumbers(RANGES.rules))),
+  options: z.nullish(z.looseObject({})),
+});

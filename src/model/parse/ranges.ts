@@ -1,0 +1,44 @@
+import { shown } from "../faults/fault-list.js";
+
+/** Beyond this, adding an ordinary cost to a sum no longer changes it. */
+const LARGEST = 1e30;
+
+export const STATUSES = ["candidate", "open", "closed"] as const;
+export const BASES = ["per-unit", "whole-demand"] as const;
+
+/** Says what is wrong with a value, or nothing when it is in range. */
+export type Range = (value: unknown) => string | undefined;
+
+export const coordinate: Range = (value) => {
+  if (value === undefined) return "is missing";
+  if (typeof value !== "number" || !Number.isFinite(value)) return `must be a number, not ${shown(value)}`;
+  return Math.abs(value) > LARGEST ? `${value} is too large: the most is ${LARGEST}` : undefined;
+};
+
+const narrowed =
+  (accepts: (value: number) => boolean, expects: string): Range =>
+  (value) =>
+    coordinate(value) ?? (accepts(value as number) ? undefined : `must be ${expects}, not ${value}`);
+
+export const amount = narrowed((value) => value >= 0, "0 or more");
+export const factor = narrowed((value) => value > 0, "above 0");
+export const count = narrowed((value) => Number.isSafeInteger(value) && value >= 0, "a whole number, 0 or more");
+export const latitude = narrowed((value) => Math.abs(value) <= 90, "a latitude from -90 to 90");
+export const longitude = narrowed((value) => Math.abs(value) <= 180, "a longitude from -180 to 180");
+
+const PLACE_RANGES = { lat: latitude, lon: longitude, x: coordinate, y: coordinate };
+
+/** The numeric fields of each part of a problem. */
+export const RANGES = {
+  sites: {
+    capacity: amount,
+    fixedCost: amount,
+    handlingCost: amount,
+    openingCost: amount,
+    closingCost: amount,
+    ...PLACE_RANGES,
+  },
+  customers: { demand: amount, unmetPenalty: amount, ...PLACE_RANGES },
+  pricing: { perDistance: amount, circuity: factor },
+  rules: { minOpen: count, maxOpen: count, maxDistance: amount },
+};

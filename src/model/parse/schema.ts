@@ -1,0 +1,60 @@
+import * as z from "zod/mini";
+import { didYouMean } from "../../support/suggest.js";
+import { type Fault, inputError } from "../faults/errors.js";
+import { shown } from "../faults/fault-list.js";
+import type { Range } from "./ranges.js";
+
+type Path = readonly PropertyKey[];
+
+const TYPE_WORDS: Record<string, string> = {
+  array: "a list",
+  object: "an object",
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+};
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** A place in a JSON document: `problem.json, sites[3].capacity`. */
+export function jsonPlace(source: string, path: Path): string {
+  const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`));
+  return [source, steps.join("").replace(/^\./, "")].filter(Boolean).join(", ");
+}
+
+/** A value that `range` accepts, with the range's own words when it does not. */
+export const within = <T = number>(range: Range) =>
+  z.custom<T>((value) => range(value) === undefined, { error: ({ input }) => range(input) });
+
+export const unknownKey = (key: string, known: string[]) => `unknown key.${didYouMean(key, known)}`;
+
+/** An object with no keys but those of `shape`. The issue's message carries them, for `schemaFaults` to suggest from. */
+export const closedObject = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.strictObject(shape, {
+    error: ({ code }) => (code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined),
+  });
+
+function wording(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return "is missing";
+  const found = shown(issue.input);
+  if (issue.code === "invalid_type") return `must be ${TYPE_WORDS[issue.expected] ?? issue.expected}, not ${found}`;
+  return issue.code === "invalid_value" ? `must be one of ${issue.values.join(", ")}, not ${found}` : undefined;
+}
+
+/** What `schema` finds wrong with `value`, which stands at `path` in `source`. */
+export function schemaFaults(schema: z.ZodMiniType, value: unknown, source: string, path: Path = []): Fault[] {
+  const { error } = schema.safeParse(value, { error: wording });
+  return (error?.issues ?? []).flatMap((issue) => {
+    const place = (...rest: Path) => jsonPlace(source, [...path, ...issue.path, ...rest]);
+    if (issue.code !== "unrecognized_keys") return [{ place: place(), message: issue.message }];
+    return issue.keys.map((key) => ({ place: place(key), message: unknownKey(key, issue.message.split(" ")) }));
+  });
+}
+
+/** A later release may mean something else by the same keys, so nothing more is said of its files. */
+export function refuseNewerVersion(json: unknown, source: string): void {
+  if (!isRecord(json) || typeof json.version !== "number" || json.version <= 1) return;
+  const message = `version ${json.version} is newer than this release of sitecut reads (1). Upgrade sitecut.`;
+  throw inputError(jsonPlace(source, ["version"]), message);
+}

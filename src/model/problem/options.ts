@@ -1,0 +1,109 @@
+import { didYouMean } from "../../support/suggest.js";
+import type { Fault } from "../faults/errors.js";
+import type { Rules } from "./rules.js";
+
+export const METHODS = ["hybrid", "bd-ga", "bd-opt", "bd-subopt"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Today's plan. A whole earlier result will do. */
+export interface Baseline {
+  open: string[];
+  flows?: { site: string; customer: string; quantity: number }[];
+}
+
+/** Options with every default filled in, as a result records them. */
+export interface Settings extends Rules {
+  method: Method;
+  seed: number;
+  /** Seconds of solving. */
+  timeLimit: number;
+  /** Stop at this proven relative gap. */
+  gap: number;
+  /** Null for no limit. */
+  maxSubproblems: number | null;
+  proof: boolean;
+  subproblem: "network" | "lp";
+  workers: number;
+  population: number;
+  crossover: number;
+  mutation: number;
+  /** `trials`: stop a master at `gaTrials` plans or `gaGenerations`. `stall`: after `gaGenerations` without gain. */
+  gaStop: "trials" | "stall";
+  gaTrials: number;
+  gaGenerations: number;
+  /** Every site's capacity. */
+  capacity?: number;
+  baseline?: Baseline;
+}
+
+export interface Options extends Partial<Settings> {
+  /** The same as `proof: false`. */
+  noProof?: boolean;
+}
+
+/** What an option accepts, in words and as a test. */
+interface Domain {
+  expects: string;
+  accepts(value: unknown): boolean;
+}
+
+const number = (least: number, most = Number.MAX_VALUE): Domain => ({
+  expects: most === Number.MAX_VALUE ? `a number, ${least} or more` : `a number from ${least} to ${most}`,
+  accepts: (value) => typeof value === "number" && value >= least && value <= most,
+});
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER): Domain => ({
+  expects: `a whole number${most === Number.MAX_SAFE_INTEGER ? `, ${least} or more` : ` from ${least} to ${most}`}`,
+  accepts: (value) => Number.isInteger(value) && number(least, most).accepts(value),
+});
+const oneOf = (...choices: unknown[]): Domain => ({
+  expects: `one of ${choices.join(", ")}`,
+  accepts: (value) => choices.includes(value),
+});
+
+function isBaseline(value: unknown): boolean {
+  const { open, flows = [] } = (value ?? {}) as Partial<Baseline>;
+  return (
+    Array.isArray(open) &&
+    open.every((id) => typeof id === "string") &&
+    Array.isArray(flows) &&
+    flows.every((flow) => typeof flow?.site === "string" && typeof flow.customer === "string" && flow.quantity >= 0)
+  );
+}
+
+const DOMAINS: Record<keyof Options, Domain> = {
+  method: oneOf(...METHODS),
+  seed: whole(0),
+  timeLimit: { expects: "a number of seconds above 0", accepts: number(Number.MIN_VALUE).accepts },
+  gap: number(0, 1),
+  maxSubproblems: { expects: whole(1).expects, accepts: (value) => value === null || whole(1).accepts(value) },
+  proof: oneOf(true, false),
+  noProof: oneOf(true, false),
+  subproblem: oneOf("network", "lp"),
+  workers: whole(1, 256),
+  population: whole(2, 10_000),
+  crossover: number(0, 1),
+  mutation: number(0, 1),
+  gaStop: oneOf("trials", "stall"),
+  gaTrials: whole(1, 10_000),
+  gaGenerations: whole(1, 1_000_000),
+  capacity: number(0),
+  minOpen: whole(0),
+  maxOpen: whole(0),
+  maxDistance: number(0),
+  baseline: { expects: 'a result, or an object whose "open" lists site ids', accepts: isBaseline },
+};
+
+export const OPTION_NAMES = Object.keys(DOMAINS) as (keyof Options)[];
+
+/** What is wrong with a set of options. `placeOf` names an option as the user wrote it. */
+export function optionFaults(options: object, placeOf = (name: string) => `options.${name}`): Fault[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const place = placeOf(name);
+    if (!Object.hasOwn(DOMAINS, name)) return [{ place, message: `unknown option.${didYouMean(name, OPTION_NAMES)}` }];
+    const { expects, accepts } = DOMAINS[name as keyof Options];
+    if (accepts(value)) return [];
+    const shown = typeof value === "number" ? String(value) : JSON.stringify(value)?.slice(0, 60);
+    return [{ place, message: `must be ${expects}, not ${shown}` }];
+  });
+}

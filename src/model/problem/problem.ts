@@ -1,0 +1,84 @@
+import type { Options } from "./options.js";
+import type { Rules } from "./rules.js";
+
+/** What sites and customers share: an id, and optionally a name and either `lat`/`lon` or `x`/`y`. */
+export interface Place {
+  id: string;
+  name?: string;
+  lat?: number;
+  lon?: number;
+  x?: number;
+  y?: number;
+}
+
+export interface Site extends Place {
+  /** Unlimited when absent. */
+  capacity?: number;
+  fixedCost?: number;
+  /** Per unit shipped. */
+  handlingCost?: number;
+  /** `open` and `closed` are forced. */
+  status?: "candidate" | "open" | "closed";
+  /** Charged when the plan opens a site that the baseline has closed. */
+  openingCost?: number;
+  /** Charged when the plan closes a site that the baseline has open. */
+  closingCost?: number;
+}
+
+export interface Customer extends Place {
+  demand: number;
+  /** Per unit left unserved. Without it all demand must be served. */
+  unmetPenalty?: number;
+}
+
+export interface Pricing {
+  /** Whether a lane's cost is for one unit or for the customer's whole demand. */
+  basis?: "per-unit" | "whole-demand";
+  /** Cost per unit of distance, for lanes that have no cost of their own. */
+  perDistance?: number;
+  /** Multiplies distances taken from coordinates. Listed distances stand as they are. */
+  circuity?: number;
+}
+
+/** A problem as written in JSON. */
+export interface ProblemInput {
+  version?: 1;
+  name?: string;
+  sites: Site[];
+  customers: Customer[];
+  costs: Pricing & {
+    matrix?: (number | null)[][];
+    lanes?: { site: string; customer: string; cost?: number; distance?: number }[];
+  };
+  rules?: Rules;
+  options?: Options;
+}
+
+/**
+ * Listed lanes with their values as given. Customer `j` owns positions `start[j]` to `start[j + 1] - 1`,
+ * in order of site index. NaN marks a cost or distance that was not given.
+ */
+export interface LaneTable {
+  start: Int32Array;
+  site: Uint16Array;
+  cost: Float64Array;
+  distance: Float64Array | null;
+}
+
+/** A problem that has been read and validated. */
+export interface Problem {
+  name: string;
+  sites: Site[];
+  customers: Customer[];
+  /** Null when every pair is a lane, priced from coordinates. The layout is internal and may change. */
+  lanes: LaneTable | null;
+  pricing: Pricing;
+  rules: Rules;
+  options: Options;
+  /** What the reader wants the user to know. */
+  warnings: string[];
+}
+
+export function isParsed(problem: Problem | ProblemInput): problem is Problem {
+  return typeof problem === "object" && problem !== null && "pricing" in problem && "warnings" in problem;
+}

@@ -1,0 +1,6 @@
+export interface Rules {
+  minOpen?: number;
+  maxOpen?: number;
+  /** Inclusive. */
+  maxDistance?: number;
+}

@@ -1,0 +1,63 @@
+import type { Network } from "./network.js";
+import { type Fixing, FREE, OPEN } from "./plan.js";
+
+/**
+ * Sites with the same capacity and lanes are interchangeable, so some best plan opens the cheaper of two first.
+ * Without that order, a proof would try every permutation of them.
+ */
+export interface Twins {
+  /** By site: the twin just before it and just after it, or -1. */
+  cheaper: Int32Array;
+  dearer: Int32Array;
+}
+
+/** Numbers the sites so that two share a number only if they share their capacity and every lane. */
+function classify({ sites, customers, capacity, laneStart, laneSite, laneCost }: Network): Int32Array {
+  const byCapacity = new Map<number, number>();
+  const kind = Int32Array.from(capacity, (own, site) => byCapacity.get(own) ?? byCapacity.set(own, site).get(own) ?? 0);
+  let kinds = sites;
+  const split = new Map<number, number>();
+  for (let customer = 0; customer < customers; customer++) {
+    const end = laneStart[customer + 1];
+    for (let lane = laneStart[customer]; lane < end; ) {
+      let after = lane + 1;
+      while (after < end && laneCost[after] === laneCost[lane]) after++;
+      if (after === lane + 1) kind[laneSite[lane++]] = kinds++;
+      else {
+        split.clear();
+        for (; lane < after; lane++) {
+          const before = kind[laneSite[lane]];
+          if (!split.has(before)) split.set(before, kinds++);
+          kind[laneSite[lane]] = split.get(before) ?? 0;
+        }
+      }
+    }
+  }
+  return kind;
+}
+
+export function findTwins(network: Network, fixing: Fixing): Twins {
+  const { sites, fixedCost } = network;
+  const kind = classify(network);
+  const twins = { cheaper: new Int32Array(sites).fill(-1), dearer: new Int32Array(sites).fill(-1) };
+  const last = new Map<number, number>();
+  const free = [...fixing.keys()].filter((site) => fixing[site] === FREE);
+  for (const site of free.sort((a, b) => fixedCost[a] - fixedCost[b])) {
+    const before = last.get(kind[site]);
+    last.set(kind[site], site);
+    if (before === undefined) continue;
+    twins.cheaper[site] = before;
+    twins.dearer[before] = site;
+  }
+  return twins;
+}
+
+/** Opens a site and its cheaper twins, or closes it and its dearer ones. False if one is fixed the other way. */
+export function fixWithTwins(fixing: Fixing, site: number, as: number, twins: Twins | null): boolean {
+  const next = as === OPEN ? twins?.cheaper : twins?.dearer;
+  for (let twin = site; twin >= 0 && fixing[twin] !== as; twin = next ? next[twin] : -1) {
+    if (fixing[twin] !== FREE) return false;
+    fixing[twin] = as;
+  }
+  return true;
+}

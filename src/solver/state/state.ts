@@ -1,0 +1,58 @@
+import type { HistoryPoint, Stats, StopReason } from "../../model/result/result.js";
+import type { Requirement } from "../cuts/feasibility.js";
+import type { Cut, Support } from "../cuts/optimality.js";
+import type { Plan, PricedPlan } from "../network/plan.js";
+import type { Solved } from "../subproblem/subproblem.js";
+import type { Enumeration, Evolution } from "./masters.js";
+import type { Proof } from "./proof.js";
+
+/** Everything a run carries from step to step. Plain data, so that it can be stored between any two. */
+export interface State {
+  version: 1;
+  stats: Stats;
+  random: Uint32Array;
+  incumbent: PricedPlan | null;
+  /** Null until one is proved. */
+  lowerBound: number | null;
+  cuts: Cut[];
+  /** The feasibility cuts found by subproblems. */
+  requirements: Requirement[];
+  /** Trial plans that wait for their subproblem. */
+  waiting: Plan[];
+  /** Subproblems that wait for their cuts. */
+  solved: Solved[];
+  /** The keys of all plans whose subproblem was solved. */
+  tried: number[];
+  history: HistoryPoint[];
+  /** The method has nothing more to try. */
+  exhausted: boolean;
+  /** Why there is no plan, once that is proved. */
+  infeasible: string | null;
+  stop: StopReason | null;
+  /** `bd-opt` and `bd-subopt`. */
+  enumeration: Enumeration | null;
+  /** `hybrid`. */
+  evolution: Evolution | null;
+  proof: Proof | null;
+}
+
+export function addCut(state: State, support: Support): void {
+  state.cuts.push({ id: state.stats.cuts++, ...support });
+}
+
+/** The cost to beat: infinite until there is a plan. */
+export function incumbentCost(state: State): number {
+  return state.incumbent?.cost ?? Infinity;
+}
+
+/** Returns whether the plan is the new incumbent. */
+export function offerPlan(state: State, plan: PricedPlan): boolean {
+  if (state.incumbent && state.incumbent.cost <= plan.cost) return false;
+  state.incumbent = plan;
+  return true;
+}
+
+/** No cost is negative, so zero is always a bound. */
+export function raiseBound(state: State, bound: number): void {
+  state.lowerBound = Math.max(state.lowerBound ?? 0, bound);
+}
