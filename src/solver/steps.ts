@@ -5,7 +5,7 @@
 import type { Method as MethodName } from "../model/problem/options.js";
 import type { StopReason } from "../model/result/result.js";
 import { Random } from "../support/random.js";
-import { admissible, requirementsOf } from "./cuts/feasibility.js";
+import { admissible, feasibilityCutsOf } from "./cuts/feasibility.js";
 import { masterValue } from "./cuts/optimality.js";
 import { hybrid } from "./hybrid/method.js";
 import { diagnose } from "./infeasibility/diagnose.js";
@@ -26,6 +26,7 @@ export { proveSlice, type Slice, type SliceOutcome } from "./proof/slice.js";
 export { finish } from "./result/finish.js";
 export { progressOf } from "./state/progress.js";
 export type { State } from "./state/state.js";
+export { upgradeOutcome, upgradeSlice, upgradeState } from "./upgrade.js";
 
 export type Step = "subproblems" | "cuts" | "master" | "prove" | "done";
 
@@ -36,7 +37,7 @@ const methodOf = (context: Context & { variant?: Method }) => context.variant ??
 
 export async function start(context: Context): Promise<State> {
   const state: State = {
-    version: 1,
+    version: 2,
     stats: { subproblems: 0, masters: 0, cuts: 0, nodes: 0, seconds: 0 },
     random: Random.seeded(context.settings.seed).words,
     incumbent: null,
@@ -87,7 +88,7 @@ export async function generateCuts(context: Context, state: State): Promise<void
   for (const solved of state.solved.splice(0)) {
     if (await interrupted(clock)) return;
     if ("cost" in solved) for (const cut of cutsOf(solved)) addCut(state, cut);
-    else state.requirements.push(...requirementsOf(network, solved.stranded));
+    else state.requirements.push(...feasibilityCutsOf(network, solved.stranded));
   }
   const cutoff = cutoffFor(incumbentCost(state));
   state.waiting = state.waiting.filter(

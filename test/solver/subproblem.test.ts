@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
 import { generateProblem } from "../../src/model/generate/generate.js";
-import { requirementsOf, shortfall } from "../../src/solver/cuts/feasibility.js";
+import { feasibilityCutsOf, shortfall } from "../../src/solver/cuts/feasibility.js";
 import { cutValue, paperCut } from "../../src/solver/cuts/optimality.js";
 import { CutLifter } from "../../src/solver/hybrid/lifted-cuts.js";
 import { solveSubproblem } from "../../src/solver/subproblem/subproblem.js";
@@ -117,7 +117,7 @@ describe("cuts", () => {
       const context = contextOf(problem);
       const plans = pricedPlans(problem);
       for (const { plan } of plans.filter(({ cost }) => cost === null)) {
-        const requirements = requirementsOf(context.network, (await solveOne(context, plan)).stranded);
+        const requirements = feasibilityCutsOf(context.network, (await solveOne(context, plan)).stranded);
         expect(requirements).not.toEqual([]);
         for (const requirement of requirements) {
           expect(shortfall(requirement, plan)).toBeGreaterThan(0);

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
-import type { State } from "../../solver/steps.js";
+import { type State, upgradeState } from "../../solver/steps.js";
 import type { Services } from "../aws/services.js";
 import { workFolder } from "../layout.js";
 import { type CutReader, type CutRef, cutKey, incumbentKey, readIncumbent, writeItems } from "./cuts.js";
-import { decode, encode, refuseNewer } from "./encoding.js";
+import { decode, encode } from "./encoding.js";
 import type { Run } from "./run.js";
 
 export type Cut = State["cuts"][number];
@@ -70,10 +70,9 @@ export async function loadCheckpoint(
   reader: CutReader<Cut>,
 ): Promise<Checkpoint> {
   const { rest, refs } = decode<Stored>(await bucket.get(stateKey(checkpointFolder(run))), "A checkpoint");
-  refuseNewer(rest, "The solver's state");
   const [cuts, incumbent] = await Promise.all([
     reader.read(table, refs.cuts),
     refs.incumbent && readIncumbent<State["incumbent"]>(table, run.id, refs.incumbent.attempt),
   ]);
-  return { state: { ...rest, cuts, incumbent }, refs };
+  return { state: upgradeState({ ...rest, cuts, incumbent }), refs };
 }

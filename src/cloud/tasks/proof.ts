@@ -1,5 +1,12 @@
 import { createClock } from "../../run/clock.js";
-import { mergeSlices, proveSlice, type Slice, type SliceOutcome } from "../../solver/steps.js";
+import {
+  mergeSlices,
+  proveSlice,
+  type Slice,
+  type SliceOutcome,
+  upgradeOutcome,
+  upgradeSlice,
+} from "../../solver/steps.js";
 import { checkpointFolder, loadCheckpoint, newAttempt, sliceKey } from "../store/checkpoint.js";
 import { decode, encode } from "../store/encoding.js";
 import { getRun } from "../store/runs.js";
@@ -29,7 +36,7 @@ export async function proveOneSlice(scope: Scope, order: SliceOrder): Promise<Sl
   if (!isDue(run, order.round, "prove")) return { seconds: 0, spending: total() };
   const source = sliceKey(checkpointFolder(run), order.slice);
   const [{ context }, bytes] = await Promise.all([openSession(scope, run.id), scope.bucket.get(source)]);
-  const slice = decode<Slice>(bytes, "A slice");
+  const slice = upgradeSlice(decode<Slice>(bytes, "A slice"));
   const { value, seconds } = await watched(scope, run, context.settings.timeLimit, ({ clock }) =>
     proveSlice({ ...context, clock }, slice),
   );
@@ -48,7 +55,9 @@ export async function merge(scope: Scope, position: Position & { receipts: Slice
   const { context, cuts } = await openSession(scope, run.id);
   const [checkpoint, outcomes] = await Promise.all([
     loadCheckpoint(scope, run, cuts),
-    Promise.all(keys.map(async (key) => decode<SliceOutcome>(await bucket.get(key), "A slice's outcome"))),
+    Promise.all(
+      keys.map(async (key) => upgradeOutcome(decode<SliceOutcome>(await bucket.get(key), "A slice's outcome"))),
+    ),
   ]);
   // The slices ran side by side, so the run's clock moves on by the slowest.
   const clock = createClock({

@@ -2,20 +2,20 @@ import type { Fixing } from "../network/plan.js";
 import { costUnit } from "./range.js";
 import type { Relaxation } from "./relaxation.js";
 
-export interface Pace {
+export interface StepRule {
   /** The share of the way to the target that the first step aims for. */
-  boldness: number;
+  stepSize: number;
   /** The most weight that a new subgradient gets in the direction. The least is a tenth of it. */
   blend: number;
-  /** Steps without gain before boldness shrinks. */
+  /** Steps without gain before stepSize shrinks. */
   patience: number;
 }
 
 const GROWTH = 1.1;
 const SHRINKAGE = 0.66;
-const MOST_BOLDNESS = 2;
+const MOST_STEP_SIZE = 2;
 /** After this many steps that a ceiling held back, the core lanes are chosen again. */
-const MOST_CRAMPED_STEPS = 10;
+const MOST_CLIPPED_STEPS = 10;
 
 /** The inner product weighted by demand, under which a customer split in two moves just as the whole would. */
 function product(demand: Float64Array, a: Float64Array, b: Float64Array): number {
@@ -45,7 +45,7 @@ export class Ascent {
   bound = -Infinity;
   /** By free site, from 0 to 1. */
   readonly openness: Float64Array;
-  boldness = Number.NaN;
+  stepSize = Number.NaN;
   private blend = Number.NaN;
   private patience = 0;
   private readonly trial: Float64Array;
@@ -54,7 +54,7 @@ export class Ascent {
   private readonly unit: number;
   private readonly hasPenalties: boolean;
   private failures = 0;
-  private cramped = 0;
+  private clipped = 0;
   private steps = 0;
 
   constructor(readonly relaxation: Relaxation) {
@@ -78,13 +78,13 @@ export class Ascent {
   }
 
   /** Starts from `prices` among the plans that `fixing` allows. The bound is infinite if there are none. */
-  begin(fixing: Fixing, prices: ArrayLike<number>, pace: Pace): void {
+  begin(fixing: Fixing, prices: ArrayLike<number>, rule: StepRule): void {
     const { relaxation } = this;
     this.prices.set(prices);
-    this.boldness = pace.boldness;
-    this.blend = pace.blend;
-    this.patience = pace.patience;
-    this.failures = this.cramped = 0;
+    this.stepSize = rule.stepSize;
+    this.blend = rule.blend;
+    this.patience = rule.patience;
+    this.failures = this.clipped = 0;
     this.bound = relaxation.focus(fixing, this.prices) ? relaxation.evaluate(this.prices) : Infinity;
     if (this.bound === Infinity) return;
     this.readGradient(this.prices, this.direction);
@@ -96,14 +96,14 @@ export class Ascent {
     const { relaxation, trial, direction, gradient } = this;
     const { demand } = relaxation.network;
     const length = product(demand, direction, direction);
-    const size = (this.boldness * (target - this.bound)) / length;
+    const size = (this.stepSize * (target - this.bound)) / length;
     if (!(size > 0 && size < Infinity)) return false;
     this.steps++;
-    if (this.cramped >= MOST_CRAMPED_STEPS) {
+    if (this.clipped >= MOST_CLIPPED_STEPS) {
       relaxation.refocus(this.prices);
-      this.cramped = 0;
+      this.clipped = 0;
     }
-    this.cramped += this.move(size);
+    this.clipped += this.move(size);
     const value = relaxation.evaluate(trial, this.bound);
     this.readGradient(trial, gradient);
     const agreement = product(demand, gradient, direction);
@@ -122,14 +122,14 @@ export class Ascent {
     const { prices, direction, trial } = this;
     const { floor, ceiling } = this.relaxation.core;
     const { penalty } = this.relaxation.network;
-    let cramped = 0;
+    let clipped = 0;
     for (let customer = 0; customer < prices.length; customer++) {
       const price = prices[customer] + size * direction[customer];
       const most = ceiling[customer];
       trial[customer] = Math.min(most, Math.max(floor[customer], price));
-      cramped |= +(price > most) & +(most < penalty[customer]);
+      clipped |= +(price > most) & +(most < penalty[customer]);
     }
-    return cramped;
+    return clipped;
   }
 
   private readGradient(prices: Float64Array, into: Float64Array): void {
@@ -142,10 +142,10 @@ export class Ascent {
       this.bound = value;
       this.prices.set(this.trial);
       this.failures = 0;
-      if (agreement >= 0) this.boldness = Math.min(MOST_BOLDNESS, this.boldness * GROWTH);
+      if (agreement >= 0) this.stepSize = Math.min(MOST_STEP_SIZE, this.stepSize * GROWTH);
     } else if (++this.failures >= this.patience) {
       this.failures = 0;
-      this.boldness *= SHRINKAGE;
+      this.stepSize *= SHRINKAGE;
     }
   }
 }

@@ -26,9 +26,9 @@ export class Relaxation {
   /** The open sites and the free ones. */
   private available = new Int32Array(0);
   private readonly knapsacks: SiteKnapsacks;
-  /** Customers whose penalty is over `dearMargin` above their price: covering them too strengthens the bound. */
-  private dear: number[] = [];
-  private readonly dearMargin: number;
+  /** Customers whose penalty is over `highPenaltyMargin` above their price: covering them too strengthens the bound. */
+  private highPenalty: number[] = [];
+  private readonly highPenaltyMargin: number;
   private ownWork = 0;
 
   constructor(readonly network: Network) {
@@ -38,7 +38,7 @@ export class Relaxation {
     this.netCost = new Float64Array(network.sites);
     this.fixing = network.forced;
     const total = (values: Float64Array) => values.reduce((sum, value) => sum + Math.max(0, value), 0);
-    this.dearMargin = (4 * total(network.fixedCost)) / total(network.capacity);
+    this.highPenaltyMargin = (4 * total(network.fixedCost)) / total(network.capacity);
   }
 
   get work(): number {
@@ -57,12 +57,12 @@ export class Relaxation {
     this.open = sitesFixed(fixing, OPEN);
     this.available = Int32Array.from(this.open.concat(sitesFixed(fixing, FREE)));
     if (!this.refocus(prices)) return false;
-    this.dear = [];
+    this.highPenalty = [];
     let cover = requiredDemand;
     for (let customer = 0; customer < customers; customer++) {
       prices[customer] = Math.min(Math.max(prices[customer], this.core.floor[customer]), penalty[customer]);
-      if (penalty[customer] === Infinity || !(penalty[customer] - prices[customer] > this.dearMargin)) continue;
-      this.dear.push(customer);
+      if (penalty[customer] === Infinity || !(penalty[customer] - prices[customer] > this.highPenaltyMargin)) continue;
+      this.highPenalty.push(customer);
       cover += demand[customer];
     }
     return this.choice.focus(fixing, cover);
@@ -90,7 +90,7 @@ export class Relaxation {
   /** A unit that the open capacity leaves unserved costs its penalty, of which the cut counts only its price. */
   private shortagePrice(prices: Float64Array): number {
     let least = Infinity;
-    for (const customer of this.dear) least = Math.min(least, this.network.penalty[customer] - prices[customer]);
+    for (const customer of this.highPenalty) least = Math.min(least, this.network.penalty[customer] - prices[customer]);
     return least;
   }
 

@@ -3,7 +3,7 @@ import type { Network } from "../network/network.js";
 import { countOpen, type Plan } from "../network/plan.js";
 
 /** A feasibility cut: the open ones among `sites` must together supply `need`. */
-export interface Requirement {
+export interface FeasibilityCut {
   sites: Int32Array;
   supply: Float64Array;
   need: number;
@@ -14,7 +14,7 @@ const MOST_STARTING_TERMS = 20_000;
 const MOST_GROUPS = 500;
 
 /** A group of customers needs its demand from the sites that reach it, each giving what it can of that demand. */
-function requirementOf(network: Network, customers: number[]): Requirement {
+function feasibilityCutOf(network: Network, customers: number[]): FeasibilityCut {
   const { laneStart, laneSite, demand, capacity } = network;
   const reach = new Map<number, number>();
   let total = 0;
@@ -32,9 +32,9 @@ function requirementOf(network: Network, customers: number[]): Requirement {
 }
 
 /** The feasibility cuts of an infeasible subproblem: one for each stranded group, or for an even sample of them. */
-export function requirementsOf(network: Network, groups: number[][]): Requirement[] {
+export function feasibilityCutsOf(network: Network, groups: number[][]): FeasibilityCut[] {
   const stride = Math.ceil(groups.length / MOST_GROUPS);
-  return groups.filter((_, at) => at % stride === 0).map((group) => requirementOf(network, group));
+  return groups.filter((_, at) => at % stride === 0).map((group) => feasibilityCutOf(network, group));
 }
 
 /** The customers that must be served in full, those with the fewest lanes first. */
@@ -44,28 +44,28 @@ export function hardestToReach({ laneStart, penalty }: Network): number[] {
 }
 
 /** What is known before any subproblem: hard-to-reach customers need a site, and total capacity must suffice. */
-export function startingRequirements(network: Network): Requirement[] {
+export function startingFeasibilityCuts(network: Network): FeasibilityCut[] {
   const { laneStart, capacity, requiredDemand } = network;
   const useful = capacity.filter((own) => own > 0).length;
-  const requirements: Requirement[] = [];
+  const requirements: FeasibilityCut[] = [];
   let terms = 0;
   for (const customer of hardestToReach(network)) {
     const lanes = laneStart[customer + 1] - laneStart[customer];
     terms += lanes;
     if (lanes >= useful || terms > MOST_STARTING_TERMS) break;
-    requirements.push(requirementOf(network, [customer]));
+    requirements.push(feasibilityCutOf(network, [customer]));
   }
   const total = { sites: Int32Array.from(capacity.keys()), supply: capacity };
   return [...requirements, { ...total, need: requiredDemand * (1 - COVER_TOLERANCE) }];
 }
 
 /** Those known from the start, and those that subproblems have `found`. */
-export function allRequirements(network: Network, found: Requirement[]): Requirement[] {
-  return [...startingRequirements(network), ...found];
+export function allFeasibilityCuts(network: Network, found: FeasibilityCut[]): FeasibilityCut[] {
+  return [...startingFeasibilityCuts(network), ...found];
 }
 
 /** Positive when the plan does not meet the requirement. */
-export function shortfall({ sites, supply, need }: Requirement, plan: Plan): number {
+export function shortfall({ sites, supply, need }: FeasibilityCut, plan: Plan): number {
   let short = need;
   for (let term = 0; term < sites.length && short > 0; term++) if (plan[sites[term]]) short -= supply[term];
   return short;
@@ -76,6 +76,6 @@ export function hasAllowedCount({ minOpen, maxOpen }: Network, plan: Plan): bool
   return count >= minOpen && count <= maxOpen;
 }
 
-export function admissible(network: Network, requirements: Requirement[], plan: Plan): boolean {
+export function admissible(network: Network, requirements: FeasibilityCut[], plan: Plan): boolean {
   return hasAllowedCount(network, plan) && requirements.every((requirement) => shortfall(requirement, plan) <= 0);
 }

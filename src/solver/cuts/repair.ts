@@ -1,7 +1,7 @@
 import type { Random } from "../../support/random.js";
 import type { Network } from "../network/network.js";
 import { countOpen, type Fixing, FREE, type Plan, sitesFixed } from "../network/plan.js";
-import { type Requirement, shortfall } from "./feasibility.js";
+import { type FeasibilityCut, shortfall } from "./feasibility.js";
 
 /** Opening a site for one requirement can break the site count, and closing one can break a requirement. */
 const ATTEMPTS = 8;
@@ -12,7 +12,7 @@ export class Repairer {
 
   constructor(
     private readonly network: Network,
-    private readonly requirements: Requirement[],
+    private readonly requirements: FeasibilityCut[],
     private readonly fixing: Fixing,
     private readonly random: Random,
   ) {
@@ -37,7 +37,7 @@ export class Repairer {
     return this.random.shuffle(this.free.filter((site) => plan[site] === open));
   }
 
-  private meet(requirement: Requirement, plan: Plan): boolean {
+  private meet(requirement: FeasibilityCut, plan: Plan): boolean {
     const { sites, supply } = requirement;
     let short = shortfall(requirement, plan);
     if (short <= 0) return true;

@@ -5,7 +5,7 @@ import { interrupted } from "../limits/clock.js";
 import { CLOSED, type Fixing, OPEN, type Plan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
 
-const PACE = { boldness: 0.2, blend: 0.15, patience: 3 };
+const STEP_RULE = { stepSize: 0.2, blend: 0.15, patience: 3 };
 const STEPS = 40;
 const AIM = 0.005;
 /** Each round opens this share of the sites still to open, and every site whose openness is over `SURE`. */
@@ -37,7 +37,11 @@ export async function dive(
   const { openness } = ascent;
   const fixing = start.slice();
   let plan: Plan | null = null;
-  for (ascent.begin(fixing, prices, PACE); ascent.bound < Infinity; ascent.begin(fixing, ascent.prices, PACE)) {
+  for (
+    ascent.begin(fixing, prices, STEP_RULE);
+    ascent.bound < Infinity;
+    ascent.begin(fixing, ascent.prices, STEP_RULE)
+  ) {
     for (let step = 0; step < STEPS && ascent.step(ascent.aim(AIM)); step++) {
       if (await interrupted(clock)) return null;
     }

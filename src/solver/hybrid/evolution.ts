@@ -2,7 +2,7 @@ import type { Network } from "../network/network.js";
 import type { Evolution } from "../state/masters.js";
 import type { State } from "../state/state.js";
 
-const FIRST_BOLDNESS = 0.2;
+const FIRST_STEP_SIZE = 0.2;
 
 /** Prices start at zero, from which the relaxation lifts each to its customer's cheapest lane. */
 export function firstEvolution({ sites, customers }: Network): Evolution {
@@ -10,7 +10,7 @@ export function firstEvolution({ sites, customers }: Network): Evolution {
     prices: new Float64Array(customers),
     sitePrices: new Float64Array(sites),
     openness: new Float64Array(sites),
-    boldness: FIRST_BOLDNESS,
+    stepSize: FIRST_STEP_SIZE,
     steps: 0,
     population: [],
     lastCost: Infinity,

@@ -1,5 +1,5 @@
 import { Random } from "../../support/random.js";
-import { allRequirements } from "../cuts/feasibility.js";
+import { allFeasibilityCuts } from "../cuts/feasibility.js";
 import { Repairer } from "../cuts/repair.js";
 import { interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
@@ -28,7 +28,7 @@ export async function evolve(
 ): Promise<Plan[]> {
   const evolution = evolutionOf(state);
   const random = new Random(state.random);
-  const repairer = new Repairer(network, allRequirements(network, state.requirements), fixing, random);
+  const repairer = new Repairer(network, allFeasibilityCuts(network, state.requirements), fixing, random);
   const breeder = new Breeder(network, state.cuts, fixing, repairer, random);
   const drawn = Array.from({ length: settings.population >> 2 }, () =>
     Uint8Array.from(evolution.openness, (openness) => (random.next() < openness ? 1 : 0)),

@@ -7,7 +7,7 @@ import { CLOSED, OPEN } from "../network/plan.js";
 import { customerPrices } from "../subproblem/duals.js";
 
 const TIGHTENING_STEPS = 15;
-const TIGHTENING_PACE = { boldness: 1, blend: 0.5, patience: 2 };
+const TIGHTENING_RULE = { stepSize: 1, blend: 0.5, patience: 2 };
 
 /** Makes the cuts cost(Y) >= sum_j D_j v_j + sum_i (F_i - K_i(v)) Y_i for a solved subproblem. */
 export class CutLifter {
@@ -30,7 +30,7 @@ export class CutLifter {
     ascent.begin(
       Int8Array.from(open, (own) => (own ? OPEN : CLOSED)),
       rootPrices,
-      TIGHTENING_PACE,
+      TIGHTENING_RULE,
     );
     for (let step = 0; step < TIGHTENING_STEPS && ascent.bound < cost; step++) ascent.step(cost);
     return this.relaxation.cutAt(ascent.prices);

@@ -5,7 +5,7 @@ import { verifyCut } from "../cuts/optimality.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
 import { type Plan, planKey } from "../network/plan.js";
-import { findTwins } from "../network/symmetry.js";
+import { findSymmetry } from "../network/symmetry.js";
 import { beginProof } from "../proof/proof.js";
 import type { Context } from "../state/context.js";
 import type { Evolution } from "../state/masters.js";
@@ -16,7 +16,7 @@ import { evolutionOf, firstEvolution } from "./evolution.js";
 import { promisingFixing } from "./fixing.js";
 import { evolve } from "./genetic.js";
 import { CutLifter } from "./lifted-cuts.js";
-import { mended } from "./restore-feasibility.js";
+import { restoreFeasibility } from "./restore-feasibility.js";
 import { warmUp } from "./warm-start.js";
 
 /** Enough steps for a sensible plan. It is tried before the ascent goes on, so that a short run has one. */
@@ -39,8 +39,8 @@ async function queueTrials(context: Context, state: State, seeds: Plan[], parts:
   const fixing = promisingFixing(context.network, evolution.prices, state.incumbent);
   const random = state.stats.masters > 0 ? new Random(state.random) : null;
   const dived =
-    parts.dives && evolution.boldness === null ? await dive(context, fixing, evolution.prices, random) : null;
-  const sound = dived && (await mended(context, dived, evolution.sitePrices));
+    parts.dives && evolution.stepSize === null ? await dive(context, fixing, evolution.prices, random) : null;
+  const sound = dived && (await restoreFeasibility(context, dived, evolution.sitePrices));
   const fresh = sound && !state.tried.includes(planKey(sound)) ? [sound] : [];
   state.cuts = state.cuts.slice(-MOST_CUTS);
   const bred = parts.breeding ? await evolve(context, state, fixing, [...fresh, ...seeds], GENERATIONS) : [];
@@ -52,7 +52,7 @@ async function queueTrials(context: Context, state: State, seeds: Plan[], parts:
 function handOver({ network, settings }: Context, state: State, { prices }: Evolution): void {
   const fixing = promisingFixing(network, prices, state.incumbent);
   const goal = { gap: settings.gap, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) };
-  state.proof = beginProof({ ...goal, fixing, prices, twins: findTwins(network, fixing) }, state.lowerBound ?? 0);
+  state.proof = beginProof({ ...goal, fixing, prices, symmetry: findSymmetry(network, fixing) }, state.lowerBound ?? 0);
 }
 
 export const hybridOf = (parts: Parts): Method => ({
@@ -64,7 +64,7 @@ export const hybridOf = (parts: Parts): Method => ({
     const seeds = await warmUp(context, state, FIRST_STEPS);
     if (state.infeasible) return;
     const trials = await evolve(context, state, promisingFixing(network, state.evolution.prices, null), seeds, 0);
-    if (trials.length > 0) state.waiting.push(await mended(context, trials[0], state.evolution.sitePrices));
+    if (trials.length > 0) state.waiting.push(await restoreFeasibility(context, trials[0], state.evolution.sitePrices));
   },
 
   cutMaker({ network }, state) {
@@ -79,7 +79,7 @@ export const hybridOf = (parts: Parts): Method => ({
     const { settings, clock } = context;
     const evolution = evolutionOf(state);
     const cost = incumbentCost(state);
-    const warming = evolution.boldness !== null;
+    const warming = evolution.stepSize !== null;
     const seeds = warming ? await warmUp(context, state, Infinity) : [];
     if (state.infeasible || clock.stopped() || (state.lowerBound ?? 0) >= cutoffFor(cost, settings.gap)) return;
 

@@ -1,4 +1,4 @@
-import { hasAllowedCount, type Requirement, requirementsOf, shortfall } from "../cuts/feasibility.js";
+import { type FeasibilityCut, feasibilityCutsOf, hasAllowedCount, shortfall } from "../cuts/feasibility.js";
 import { hasEveryLane } from "../network/network.js";
 import { CLOSED, type Plan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
@@ -7,7 +7,7 @@ import { Transport } from "../subproblem/transport.js";
 const MOST_ROUNDS = 12;
 
 /** Opens the sites that meet a requirement at the least fixed cost for each unit that they make good. */
-function meetCheaply({ network }: Context, requirement: Requirement, plan: Plan): void {
+function meetCheaply({ network }: Context, requirement: FeasibilityCut, plan: Plan): void {
   const { sites, supply } = requirement;
   for (let short = shortfall(requirement, plan); short > 0; ) {
     let [best, least] = [-1, Infinity];
@@ -27,7 +27,7 @@ function meetCheaply({ network }: Context, requirement: Requirement, plan: Plan)
  * a subproblem would take many rounds to put that right, so this opens sites until the plan is feasible.
  * Returns the plan unchanged if that takes more sites than are allowed.
  */
-export async function mended(context: Context, given: Plan, sitePrices: Float64Array): Promise<Plan> {
+export async function restoreFeasibility(context: Context, given: Plan, sitePrices: Float64Array): Promise<Plan> {
   const { network, clock } = context;
   if (hasEveryLane(network)) return given;
   const plan = given.slice();
@@ -37,7 +37,7 @@ export async function mended(context: Context, given: Plan, sitePrices: Float64A
     round < MOST_ROUNDS && (await transport.solve(plan, clock, sitePrices)) === "infeasible";
     round++
   ) {
-    for (const requirement of requirementsOf(network, transport.stranded)) meetCheaply(context, requirement, plan);
+    for (const requirement of feasibilityCutsOf(network, transport.stranded)) meetCheaply(context, requirement, plan);
     if (!hasAllowedCount(network, plan)) return given;
   }
   return plan;

@@ -11,8 +11,8 @@ import { addCut, incumbentCost, raiseBound, type State } from "../state/state.js
 import { evolutionOf } from "./evolution.js";
 import { obviousFixing } from "./fixing.js";
 
-const PACE = { blend: 0.2, patience: 8 };
-const LEAST_BOLDNESS = 0.0005;
+const STEP_RULE = { blend: 0.2, patience: 8 };
+const LEAST_STEP_SIZE = 0.0005;
 const MOST_STEPS = 1500;
 const STEPS_BETWEEN_CUTS = 8;
 /** Each step aims this far above the bound. */
@@ -40,12 +40,12 @@ export async function warmUp(context: Context, state: State, steps: number): Pro
     context.onProgress?.(progressOf(context, state));
   };
 
-  ascent.begin(fixing, evolution.prices, { ...PACE, boldness: evolution.boldness ?? LEAST_BOLDNESS });
+  ascent.begin(fixing, evolution.prices, { ...STEP_RULE, stepSize: evolution.stepSize ?? LEAST_STEP_SIZE });
   let converged = false;
   for (let step = 1; step <= steps && !converged && ascent.work < WORK_PER_STEP; step++) {
     if (await interrupted(clock)) break;
     const moved = ascent.bound < cutoff && ascent.step(ascent.aim(AIM));
-    converged = !moved || ascent.boldness < LEAST_BOLDNESS || ++evolution.steps >= MOST_STEPS;
+    converged = !moved || ascent.stepSize < LEAST_STEP_SIZE || ++evolution.steps >= MOST_STEPS;
     if (moved && step % STEPS_BETWEEN_CUTS === 0) harvest();
   }
   if (ascent.bound >= ceiling) {
@@ -57,6 +57,6 @@ export async function warmUp(context: Context, state: State, steps: number): Pro
   evolution.prices = ascent.prices;
   evolution.sitePrices = relaxation.sitePrices;
   evolution.openness = obeying(fixing, ascent.openness);
-  evolution.boldness = converged ? null : ascent.boldness;
+  evolution.stepSize = converged ? null : ascent.stepSize;
   return plans;
 }

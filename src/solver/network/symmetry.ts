@@ -5,10 +5,10 @@ import { type Fixing, FREE, OPEN } from "./plan.js";
  * Sites with the same capacity and lanes are interchangeable, so some best plan opens the cheaper of two first.
  * Without that order, a proof would try every permutation of them.
  */
-export interface Twins {
-  /** By site: the twin just before it and just after it, or -1. */
-  cheaper: Int32Array;
-  dearer: Int32Array;
+export interface Symmetry {
+  /** By site: the interchangeable site just before it in that order, and just after it, or -1. */
+  before: Int32Array;
+  after: Int32Array;
 }
 
 /** Numbers the sites so that two share a number only if they share their capacity and every lane. */
@@ -36,28 +36,28 @@ function classify({ sites, customers, capacity, laneStart, laneSite, laneCost }:
   return kind;
 }
 
-export function findTwins(network: Network, fixing: Fixing): Twins {
+export function findSymmetry(network: Network, fixing: Fixing): Symmetry {
   const { sites, fixedCost } = network;
   const kind = classify(network);
-  const twins = { cheaper: new Int32Array(sites).fill(-1), dearer: new Int32Array(sites).fill(-1) };
+  const symmetry = { before: new Int32Array(sites).fill(-1), after: new Int32Array(sites).fill(-1) };
   const last = new Map<number, number>();
   const free = [...fixing.keys()].filter((site) => fixing[site] === FREE);
   for (const site of free.sort((a, b) => fixedCost[a] - fixedCost[b])) {
     const before = last.get(kind[site]);
     last.set(kind[site], site);
     if (before === undefined) continue;
-    twins.cheaper[site] = before;
-    twins.dearer[before] = site;
+    symmetry.before[site] = before;
+    symmetry.after[before] = site;
   }
-  return twins;
+  return symmetry;
 }
 
-/** Opens a site and its cheaper twins, or closes it and its dearer ones. False if one is fixed the other way. */
-export function fixWithTwins(fixing: Fixing, site: number, as: number, twins: Twins | null): boolean {
-  const next = as === OPEN ? twins?.cheaper : twins?.dearer;
-  for (let twin = site; twin >= 0 && fixing[twin] !== as; twin = next ? next[twin] : -1) {
-    if (fixing[twin] !== FREE) return false;
-    fixing[twin] = as;
+/** Opens a site and those before it in its orbit, or closes it and those after it. False if one is fixed the other way. */
+export function fixOrbit(fixing: Fixing, site: number, as: number, symmetry: Symmetry | null): boolean {
+  const next = as === OPEN ? symmetry?.before : symmetry?.after;
+  for (let member = site; member >= 0 && fixing[member] !== as; member = next ? next[member] : -1) {
+    if (fixing[member] !== FREE) return false;
+    fixing[member] = as;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import type { Requirement } from "../cuts/feasibility.js";
+import type { FeasibilityCut } from "../cuts/feasibility.js";
 import type { Support } from "../cuts/optimality.js";
 import { COVER_TOLERANCE, ROUNDING } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
@@ -9,7 +9,7 @@ import { CoverCost } from "./cover-cost.js";
  * The master's system as rows `constant + coefficients . Y`: cuts must be under a cutoff, the rest at most zero.
  * The last row is the capacity still short.
  */
-function rowsOf(network: Network, cuts: Support[], requirements: Requirement[]): Support[] {
+function rowsOf(network: Network, cuts: Support[], requirements: FeasibilityCut[]): Support[] {
   const filled = (value: number) => new Float64Array(network.sites).fill(value);
   const covers = requirements.map(({ sites, supply, need }) => {
     const coefficients = filled(0);
@@ -55,7 +55,7 @@ export class Enumerator {
   constructor(
     network: Network,
     cuts: Support[],
-    requirements: Requirement[],
+    requirements: FeasibilityCut[],
     private readonly tried: Set<number>,
     private readonly path: number[],
   ) {

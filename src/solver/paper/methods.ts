@@ -1,6 +1,6 @@
 /** The three variants of section 6 of the paper. They share its cuts and differ in how they treat the master. */
 import { Random } from "../../support/random.js";
-import { allRequirements, hasAllowedCount } from "../cuts/feasibility.js";
+import { allFeasibilityCuts, hasAllowedCount } from "../cuts/feasibility.js";
 import { masterValue, paperCut, verifyCut } from "../cuts/optimality.js";
 import { Repairer } from "../cuts/repair.js";
 import { tooFewSites } from "../infeasibility/diagnose.js";
@@ -42,7 +42,7 @@ async function enumerate(
   const tree = new Enumerator(
     context.network,
     cuts,
-    allRequirements(context.network, state.requirements),
+    allFeasibilityCuts(context.network, state.requirements),
     tried,
     enumeration.path,
   );
@@ -101,7 +101,7 @@ export const bdGa: Method = {
       estimate: (plan: Plan) => (state.cuts.length > 0 ? masterValue(state.cuts, plan) : 0),
       cutoff: cutoffFor(incumbentCost(state)),
       tried: new Set(state.tried),
-      repairer: new Repairer(network, allRequirements(network, state.requirements), network.forced, random),
+      repairer: new Repairer(network, allFeasibilityCuts(network, state.requirements), network.forced, random),
     };
     state.waiting = await geneticMaster(context, master, random);
     state.stats.masters++;

@@ -3,12 +3,12 @@ import { Relaxation } from "../bound/relaxation.js";
 import { type Clock, interrupted } from "../limits/clock.js";
 import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing, FREE, OPEN, sitesFixed } from "../network/plan.js";
-import { fixWithTwins, type Twins } from "../network/symmetry.js";
+import { fixOrbit, type Symmetry } from "../network/symmetry.js";
 import type { Node } from "../state/proof.js";
 import type { Incumbent } from "./incumbent.js";
 import type { PseudoCosts } from "./pseudo-costs.js";
 
-const PACE = { boldness: 0.3, blend: 0.5, patience: 3 };
+const STEP_RULE = { stepSize: 0.3, blend: 0.5, patience: 3 };
 /** The ascent goes on, between these limits, while each stretch of steps closes `CLOSING` of what is left. */
 const LEAST_STEPS = 20;
 const MOST_STEPS = 300;
@@ -54,7 +54,7 @@ export class Brancher {
   }
 
   /** The nodes that replace this one, the one to take first last. */
-  async expand(node: Node, twins: Twins | null): Promise<Node[]> {
+  async expand(node: Node, symmetry: Symmetry | null): Promise<Node[]> {
     const { ascent, incumbent } = this;
     this.overhead += NODE_WORK + 20 * node.fixing.length;
     if (this.discards(node.bound)) return [];
@@ -69,9 +69,9 @@ export class Brancher {
       if (this.discards(ascent.bound)) return [];
       this.relaxation.evaluate(ascent.prices);
       if (incumbent.work <= PLAN_SHARE * this.work) await this.tryPlan(fixing);
-      if (this.discards(ascent.bound) || !this.fixByBound(fixing, twins)) return [];
+      if (this.discards(ascent.bound) || !this.fixByBound(fixing, symmetry)) return [];
     }
-    if (fixing.includes(FREE)) return this.split(node, fixing, twins);
+    if (fixing.includes(FREE)) return this.split(node, fixing, symmetry);
     return (await this.tryPlan(fixing)) ? [] : [node];
   }
 
@@ -82,7 +82,7 @@ export class Brancher {
   /** Steps on for as long as the bound closes in on the cutoff. */
   private async climb(fixing: Fixing, prices: ArrayLike<number>): Promise<void> {
     const { ascent, incumbent } = this;
-    ascent.begin(fixing, prices, PACE);
+    ascent.begin(fixing, prices, STEP_RULE);
     const first = ascent.bound;
     const reach = incumbent.cost + OVERSHOOT * (incumbent.cost - first);
     let before = first;
@@ -96,23 +96,23 @@ export class Brancher {
   }
 
   /** Fixes each site that could not go the other way under the cutoff. False if that leaves no plan. */
-  private fixByBound(fixing: Fixing, twins: Twins | null): boolean {
+  private fixByBound(fixing: Fixing, symmetry: Symmetry | null): boolean {
     const { relaxation } = this;
     return relaxation.choice.free.every((site) => {
       const chosen = relaxation.chooses(site);
       if (!this.discards(relaxation.boundIf(site, !chosen))) return true;
-      return fixWithTwins(fixing, site, chosen ? OPEN : CLOSED, twins);
+      return fixOrbit(fixing, site, chosen ? OPEN : CLOSED, symmetry);
     });
   }
 
-  private split(node: Node, fixing: Fixing, twins: Twins | null): Node[] {
+  private split(node: Node, fixing: Fixing, symmetry: Symmetry | null): Node[] {
     const { bound: from, openness } = this.ascent;
     const prices = new Float32Array(this.ascent.prices);
     const site = this.pseudoCosts.choose(sitesFixed(fixing, FREE), openness);
     // Opening a site decides far more than closing it, so that branch reaches a plan sooner and is taken first.
     return [CLOSED, OPEN].flatMap((as) => {
       const own = fixing.slice();
-      if (!fixWithTwins(own, site, as, twins)) return [];
+      if (!fixOrbit(own, site, as, symmetry)) return [];
       const bound = Math.max(node.bound, from, this.relaxation.boundIf(site, as === OPEN));
       const moved = as === OPEN ? 1 - openness[site] : openness[site];
       return { fixing: own, bound, prices, depth: node.depth + 1, branch: { site, moved, from } };

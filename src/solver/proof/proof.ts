@@ -4,21 +4,16 @@ import { tooFewSites } from "../infeasibility/diagnose.js";
 import { FREE, sitesFixed } from "../network/plan.js";
 import type { Context } from "../state/context.js";
 import { record } from "../state/progress.js";
-import type { Node, Proof, Root } from "../state/proof.js";
+import type { Proof, Root } from "../state/proof.js";
 import { incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
+import { deal, orderForDealing } from "./dealing.js";
 import { atLeast, cutoffOf } from "./incumbent.js";
-import { nodeBytes } from "./node.js";
 import { PseudoCosts } from "./pseudo-costs.js";
 import type { Slice, SliceOutcome } from "./slice.js";
 
-/** A unit of work is about one lane looked at, or a few nanoseconds. */
-const FIRST_SLICE_WORK = 1e7;
-const MOST_SLICE_WORK = 4e8;
-/** A slice gets this share of the work so far. With more, slices learn of better plans too late. */
-const GROWTH = 0.15;
 /** A proof that ends within this much work finds the best plan soon enough by itself. */
 const WORK_BEFORE_POLISHING = 1.5e8;
-const POLISH_SHARE = { hopeful: 0.4, later: 0.05 };
+const POLISH_SHARE = { intense: 0.4, later: 0.05 };
 const FIRST_POLISH_SIZE = 20;
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
 
@@ -41,44 +36,26 @@ function proofOf(state: State): Proof {
   return state.proof;
 }
 
-const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + nodeBytes(node), 0);
-
-/** Slices start short, so that nodes and plans are shared soon, and lengthen, so that a long proof needs few rounds. */
-function allot({ settings }: Context, state: State, proof: Proof) {
-  const slices = Math.min(settings.workers, proof.nodes.length);
-  const nodeWork = (proof.treeWork + 1) / (state.stats.nodes + 1);
-  const work = Math.min(MOST_SLICE_WORK, Math.max(FIRST_SLICE_WORK, GROWTH * proof.span));
-
-  // Polishing is hopeful until its misses have freed about every site once.
+/** The share of a round's work that goes to polishing. It is intense until its misses have freed about every site once. */
+function polishShare(state: State, proof: Proof): number {
   const { misses, size } = proof.polishing;
-  const hopeful = misses * size < sitesFixed(proof.root.fixing, FREE).length;
-  const share = work * POLISH_SHARE[hopeful ? "hopeful" : "later"];
-  const polishWork = state.incumbent && proof.span > WORK_BEFORE_POLISHING ? share : 0;
-  const dealt = Math.min(proof.nodes.length, slices * Math.ceil((work - polishWork) / nodeWork));
-  return { work, polishWork, slices, dealt };
+  const intense = misses * size < sitesFixed(proof.root.fixing, FREE).length;
+  return state.incumbent && proof.span > WORK_BEFORE_POLISHING ? POLISH_SHARE[intense ? "intense" : "later"] : 0;
 }
 
 export function splitProof(context: Context, state: State): Slice[] {
   const proof = proofOf(state);
-  const { work, polishWork, slices, dealt } = allot(context, state, proof);
-  const spare = proof.nodeBudget - totalBytes(proof.nodes);
-  return Array.from({ length: slices }, (_, index) => {
-    const nodes = proof.nodes
-      .slice(0, dealt)
-      .filter((_, at) => at % slices === index)
-      .reverse();
-    return {
-      root: proof.root,
-      nodes,
-      incumbent: state.incumbent,
-      pseudoCosts: proof.pseudoCosts,
-      polishing: { ...proof.polishing, rivals: proof.polishing.rivals.filter((_, at) => at % slices === index) },
-      seed: state.random[0] * 2 ** 20 + ((proof.rounds * context.settings.workers + index) % 2 ** 20),
-      work,
-      polishWork,
-      room: spare > 0 ? totalBytes(nodes) + spare / slices : 0,
-    };
-  });
+  const share = polishShare(state, proof);
+  const hands = deal(proof, context.settings.workers, state.stats.nodes, share);
+  return hands.map((hand, index) => ({
+    ...hand,
+    root: proof.root,
+    incumbent: state.incumbent,
+    pseudoCosts: proof.pseudoCosts,
+    polishing: { ...proof.polishing, rivals: proof.polishing.rivals.filter((_, at) => at % hands.length === index) },
+    seed: state.random[0] * 2 ** 20 + ((proof.rounds * context.settings.workers + index) % 2 ** 20),
+    polishWork: hand.work * share,
+  }));
 }
 
 function mergePlans(state: State, proof: Proof, outcomes: SliceOutcome[]): void {
@@ -116,8 +93,7 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
     else least = Math.min(least, bound);
   }
   proof.nodes = nodes.filter(({ bound }) => bound < cutoff);
-  const crowded = totalBytes(proof.nodes) >= proof.nodeBudget;
-  proof.nodes.sort((a, b) => (crowded ? b.depth - a.depth : a.bound - b.bound));
+  orderForDealing(proof);
 
   const bound = atLeast(proof.root, Math.min(least, proof.floor));
   state.exhausted = proof.nodes.length === 0;

@@ -53,7 +53,7 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
   while (brancher.work < slice.work - slice.polishWork && !(await interrupted(clock))) {
     const node = frontier.take();
     if (!node) break;
-    frontier.add(await brancher.expand(node, root.twins));
+    frontier.add(await brancher.expand(node, root.symmetry));
     expanded++;
   }
   // Taken now, since what polishing discards or learns is about its own small searches and not the proof.

@@ -8,7 +8,7 @@ export interface Evolution {
   sitePrices: Float64Array;
   openness: Float64Array;
   /** The warm start's step size. Null once it has converged. */
-  boldness: number | null;
+  stepSize: number | null;
   steps: number;
   population: Plan[];
   /** The incumbent's cost at the last master, and the masters since it last fell. */

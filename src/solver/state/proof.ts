@@ -1,6 +1,6 @@
 /** What a proof carries from one round to the next. */
 import type { Fixing, Plan } from "../network/plan.js";
-import type { Twins } from "../network/symmetry.js";
+import type { Symmetry } from "../network/symmetry.js";
 
 /** What a search must know to tell whether a bound leaves anything worth finding. */
 export interface Goal {
@@ -14,7 +14,7 @@ export interface Goal {
 export interface Root extends Goal {
   fixing: Fixing;
   prices: Float64Array;
-  twins: Twins;
+  symmetry: Symmetry;
 }
 
 /** A set of plans still to be searched. */

@@ -1,5 +1,5 @@
 import type { HistoryPoint, Stats, StopReason } from "../../model/result/result.js";
-import type { Requirement } from "../cuts/feasibility.js";
+import type { FeasibilityCut } from "../cuts/feasibility.js";
 import type { Cut, Support } from "../cuts/optimality.js";
 import type { Plan, PricedPlan } from "../network/plan.js";
 import type { Solved } from "../subproblem/subproblem.js";
@@ -8,7 +8,7 @@ import type { Proof } from "./proof.js";
 
 /** Everything a run carries from step to step. Plain data, so that it can be stored between any two. */
 export interface State {
-  version: 1;
+  version: 2;
   stats: Stats;
   random: Uint32Array;
   incumbent: PricedPlan | null;
@@ -16,7 +16,7 @@ export interface State {
   lowerBound: number | null;
   cuts: Cut[];
   /** The feasibility cuts found by subproblems. */
-  requirements: Requirement[];
+  requirements: FeasibilityCut[];
   /** Trial plans that wait for their subproblem. */
   waiting: Plan[];
   /** Subproblems that wait for their cuts. */

@@ -1,0 +1,42 @@
+/** How a proof's open nodes are shared out among the slices of a round. */
+import type { Node, Proof } from "../state/proof.js";
+import { nodeBytes } from "./node.js";
+
+/** A unit of work is about one lane looked at, or a few nanoseconds. */
+const FIRST_SLICE_WORK = 1e7;
+const MOST_SLICE_WORK = 4e8;
+/** A slice gets this share of the work so far. With more, slices learn of better plans too late. */
+const GROWTH = 0.15;
+
+/** One slice's part of a round. */
+export interface Hand {
+  /** The one to start with comes last. */
+  nodes: Node[];
+  work: number;
+  /** Bytes of open nodes beyond which it goes depth-first. */
+  room: number;
+}
+
+const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + nodeBytes(node), 0);
+
+/**
+ * Deals the first of the proof's nodes. Slices start short, so that nodes and plans are shared soon, and lengthen, so
+ * that a long proof needs few rounds. `sideShare` of each slice's work goes to other things than its nodes.
+ */
+export function deal(proof: Proof, workers: number, expanded: number, sideShare: number): Hand[] {
+  const slices = Math.min(workers, proof.nodes.length);
+  const nodeWork = (proof.treeWork + 1) / (expanded + 1);
+  const work = Math.min(MOST_SLICE_WORK, Math.max(FIRST_SLICE_WORK, GROWTH * proof.span));
+  const dealt = proof.nodes.slice(0, slices * Math.ceil((work - work * sideShare) / nodeWork));
+  const spare = proof.nodeBudget - totalBytes(proof.nodes);
+  return Array.from({ length: slices }, (_, index) => {
+    const nodes = dealt.filter((_, at) => at % slices === index).reverse();
+    return { nodes, work, room: spare > 0 ? totalBytes(nodes) + spare / slices : 0 };
+  });
+}
+
+/** Least bound first, or deepest first once the nodes fill their budget. */
+export function orderForDealing(proof: Proof): void {
+  const crowded = totalBytes(proof.nodes) >= proof.nodeBudget;
+  proof.nodes.sort((a, b) => (crowded ? b.depth - a.depth : a.bound - b.bound));
+}
