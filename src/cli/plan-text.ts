@@ -2,8 +2,7 @@ import type { Place } from "../model/problem/problem.js";
 import type { CostParts, Result } from "../model/result/result.js";
 import { changesBySite, type Figures, figuresOf, siteCost, titleOf, utilisation } from "../report/figures.js";
 import {
-  COST_LABELS,
-  COST_PARTS,
+  costParts,
   formatCost,
   formatFixed,
   formatNumber,
@@ -43,11 +42,11 @@ export function costFormat(costs: number[]): (cost: number) => string {
 }
 
 export function costLines(totalCost: number, costs: CostParts, lowerBound: number | null = null): string[] {
-  const parts = COST_PARTS.filter((part) => costs[part] > 0);
-  const format = costFormat([totalCost, lowerBound ?? 0, ...parts.map((part) => costs[part])]);
+  const parts = costParts([costs]).filter(({ of }) => of(costs) > 0);
+  const format = costFormat([totalCost, lowerBound ?? 0, ...parts.map(({ of }) => of(costs))]);
   return table("lrr", [
     ["Total cost", format(totalCost)],
-    ...parts.map((part) => [`  ${COST_LABELS[part]}`, format(costs[part]), formatShare(costs[part] / totalCost)]),
+    ...parts.map(({ label, of }) => [`  ${label}`, format(of(costs)), formatShare(of(costs) / totalCost)]),
     ...(lowerBound === null ? [] : [["Lower bound", format(lowerBound)]]),
   ]);
 }

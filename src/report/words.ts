@@ -9,9 +9,42 @@ export const COST_LABELS: Record<keyof CostParts, string> = {
   handling: "Handling",
   unmet: "Unmet demand",
   change: "Opening and closing",
+  sourceFixed: "Fixed at sources",
+  sourceHandling: "Handling at sources",
+  inbound: "Inbound shipping",
+  direct: "Direct shipping",
 };
 
-export const COST_PARTS = Object.keys(COST_LABELS) as (keyof CostParts)[];
+export type CostPart = keyof CostParts;
+
+/** In the order that goods travel. */
+const COST_PARTS: CostPart[] = [
+  "sourceFixed",
+  "sourceHandling",
+  "inbound",
+  "fixed",
+  "shipping",
+  "handling",
+  "direct",
+  "unmet",
+  "change",
+];
+
+const BESIDE_SOURCES: Partial<typeof COST_LABELS> = {
+  fixed: "Fixed at sites",
+  shipping: "Outbound shipping",
+  handling: "Handling at sites",
+};
+
+/** The parts that any of these plans has, even at 0, with labels that tell the tiers apart when there are two. */
+export function costParts(plans: CostParts[]): { part: CostPart; label: string; of(costs: CostParts): number }[] {
+  const labels = { ...COST_LABELS, ...(plans.some((costs) => costs.inbound !== undefined) && BESIDE_SOURCES) };
+  return COST_PARTS.filter((part) => plans.some((costs) => costs[part] !== undefined)).map((part) => ({
+    part,
+    label: labels[part],
+    of: (costs) => costs[part] ?? 0,
+  }));
+}
 
 /** Why a run ended, to follow "The run ended because". */
 export const STOP_WORDS: Record<StopReason, string> = {

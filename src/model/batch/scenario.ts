@@ -15,7 +15,7 @@ export interface Scenario {
   /** Ids of sites left to the solver, whatever the file forces. */
   candidate?: string[];
   /** Null lifts a rule. */
-  rules?: { [Name in keyof Rules]?: number | null };
+  rules?: { [Name in keyof Rules]?: Rules[Name] | null };
 }
 
 /** The problem as the scenario changes it. The given problem stays as it is. */

@@ -2,6 +2,7 @@ import { type FaultList, shown } from "../faults/fault-list.js";
 import type { LaneList } from "../lanes/lane-list.js";
 import { straightDistance } from "../problem/geometry.js";
 import type { Customer, LaneTable, Place, Pricing, Site } from "../problem/problem.js";
+import { minLoadConflicts } from "../problem/sizes.js";
 import type { IdIndex } from "./id-index.js";
 
 /** How a format names the position of a record: in full, and beside another position of the same list. */
@@ -30,16 +31,37 @@ export function checkPlaces(index: IdIndex, locator: Locator, faults: FaultList)
   });
 }
 
-/** With no lanes listed, every site and every customer with demand needs the same kind of coordinates. */
+/**
+ * Reports a site's repeated sizes, and minimum loads above the capacity.
+ * `locator` names the position of each size; for a site without sizes, position 0 is the site itself.
+ */
+export function checkSizes(site: Site, locator: Locator, faults: FaultList): void {
+  const firstUse = new Map<string, number>();
+  site.sizes?.forEach(({ id }, size) => {
+    const first = firstUse.get(id);
+    if (first === undefined) firstUse.set(id, size);
+    else if (id !== "") {
+      const repeated = `duplicate size ${shown(id)} of site ${shown(site.id)}`;
+      faults.add(locator.full(size), `${repeated}, first used at ${locator.short(first)}`);
+    }
+  });
+  for (const { size, message } of minLoadConflicts(site)) faults.add(locator.full(size), message);
+}
+
+/**
+ * With no lanes listed, both ends of every lane need the same kind of coordinates, but for customers without demand.
+ * For lanes from sources, `sites` are the sources, `customers` the destinations, and `ends` says so in messages.
+ */
 export function checkCoordinates(
-  { sites, customers }: { sites: Site[]; customers: Customer[] },
+  { sites, customers }: { sites: Site[]; customers: (Place & Partial<Customer>)[] },
   locators: { sites: Locator; customers: Locator; pricing: string },
   faults: FaultList,
+  ends = "sites and customers",
 ): void {
   const all: Place[] = [...sites, ...customers];
   const [onGlobe, onPlane] = PAIRS.map(([first]) => all.filter((place) => place[first] !== undefined).length);
   if (onGlobe + onPlane === 0) {
-    faults.add(locators.pricing, "perDistance needs lat and lon (or x and y) for sites and customers, or lanes");
+    faults.add(locators.pricing, `perDistance needs lat and lon (or x and y) for ${ends}, or lanes`);
     return;
   }
   const [first, second] = PAIRS[onGlobe >= onPlane ? 0 : 1];
@@ -49,7 +71,7 @@ export function checkCoordinates(
     if (lacks(site)) faults.add(locators.sites.full(position), message);
   });
   customers.forEach((customer, position) => {
-    if (lacks(customer) && customer.demand > 0) faults.add(locators.customers.full(position), message);
+    if (lacks(customer) && (customer.demand ?? 1) > 0) faults.add(locators.customers.full(position), message);
   });
 }
 

@@ -2,16 +2,18 @@ import { counted } from "../../support/counted.js";
 import { type FaultList, shown } from "../faults/fault-list.js";
 import { enforceLimit } from "../faults/limits.js";
 import { LaneList } from "../lanes/lane-list.js";
-import type { LaneTable, Pricing } from "../problem/problem.js";
-import { buildLanes, unpricedReason } from "./consistency.js";
+import type { LaneTable, Pricing, Tier } from "../problem/problem.js";
+import { buildLanes, checkCoordinates, unpricedReason } from "./consistency.js";
 import type { IdIndex } from "./id-index.js";
 import { id } from "./problem-schema.js";
 import { amount } from "./ranges.js";
-import { isRecord, jsonPlace, unknownKey } from "./schema.js";
+import { given, isRecord, jsonPlace, listLocator, unknownKey } from "./schema.js";
 
 // These lists run to millions of items, so they are checked in plain loops and not by a schema.
 
+/** For lanes from sources, `sites` are the sources and `customers` the destinations. */
 export interface LaneContext {
+  key: "costs" | "inbound" | "direct";
   sites: IdIndex;
   customers: IdIndex;
   pricing: Pricing;
@@ -19,31 +21,30 @@ export interface LaneContext {
   faults: FaultList;
 }
 
-const LANE_KEYS = ["site", "customer", "cost", "distance"];
-
 function countCells(matrix: unknown[]): number {
   let cells = 0;
   for (const row of matrix) if (Array.isArray(row)) for (const cell of row) if (cell !== null) cells++;
   return cells;
 }
 
-/** Reads `costs.matrix`: a row per site, null for no lane. */
-export function parseMatrix(matrix: unknown[], context: LaneContext): LaneTable {
+/** Reads a `matrix`: a row for each place that ships, null for no lane. */
+function parseMatrix(matrix: unknown[], context: LaneContext): LaneTable {
   const { source, faults } = context;
   const [sites, customers] = [context.sites.places.length, context.customers.places.length];
-  const place = (...path: number[]) => jsonPlace(source, ["costs", "matrix", ...path]);
+  const [from, to] = [context.sites.noun, context.customers.noun];
+  const place = (...path: number[]) => jsonPlace(source, [context.key, "matrix", ...path]);
   enforceLimit("usable lanes", countCells(matrix), place());
   const list = new LaneList(customers, place());
   if (matrix.length !== sites) {
     const turned = matrix.length === customers && Array.isArray(matrix[0]) && matrix[0].length === sites;
-    const found = `has ${counted(matrix.length, "row")} for ${counted(sites, "site")}`;
-    faults.add(place(), `${found}: it needs a row per site${turned ? ", not a row per customer" : ""}`);
+    const found = `has ${counted(matrix.length, "row")} for ${counted(sites, from)}`;
+    faults.add(place(), `${found}: it needs a row per ${from}${turned ? `, not a row per ${to}` : ""}`);
     return list.build();
   }
   for (const [site, row] of matrix.entries()) {
     if (!Array.isArray(row)) faults.add(place(site), `must be a list, not ${shown(row)}`);
     else if (row.length !== customers) {
-      faults.add(place(site), `has ${counted(row.length, "value")} for ${counted(customers, "customer")}`);
+      faults.add(place(site), `has ${counted(row.length, "value")} for ${counted(customers, to)}`);
     } else {
       for (let customer = 0; customer < customers; customer++) {
         if (row[customer] === null) continue;
@@ -56,10 +57,11 @@ export function parseMatrix(matrix: unknown[], context: LaneContext): LaneTable 
   return list.build();
 }
 
-/** Reads `costs.lanes`: a pair that is not listed has no lane. */
-export function parseLaneList(lanes: unknown[], context: LaneContext): LaneTable {
+/** Reads a list of `lanes`: a pair that is not listed has no lane. */
+function parseLaneList(lanes: unknown[], context: LaneContext): LaneTable {
   const { sites, customers, pricing, source, faults } = context;
-  const place = (...path: PropertyKey[]) => jsonPlace(source, ["costs", "lanes", ...path]);
+  const place = (...path: PropertyKey[]) => jsonPlace(source, [context.key, "lanes", ...path]);
+  const keys = [sites.noun, customers.noun, "cost", "distance"];
   enforceLimit("usable lanes", lanes.length, place());
   const list = new LaneList(customers.places.length, place());
 
@@ -82,9 +84,9 @@ export function parseLaneList(lanes: unknown[], context: LaneContext): LaneTable
       faults.add(place(at), `must be an object, not ${shown(lane)}`);
       continue;
     }
-    for (const key in lane) if (!LANE_KEYS.includes(key)) faults.add(place(at, key), unknownKey(key, LANE_KEYS));
-    const site = end(sites, lane.site, at);
-    const customer = end(customers, lane.customer, at);
+    for (const key in lane) if (!keys.includes(key)) faults.add(place(at, key), unknownKey(key, keys));
+    const site = end(sites, lane[sites.noun], at);
+    const customer = end(customers, lane[customers.noun], at);
     const cost = measure(lane.cost, at, "cost");
     const distance = measure(lane.distance, at, "distance");
     if (site === undefined || customer === undefined) continue;
@@ -94,4 +96,26 @@ export function parseLaneList(lanes: unknown[], context: LaneContext): LaneTable
     list.add(site, customer, cost, distance, at);
   }
   return buildLanes(list, context, { full: place, short: (at) => `lanes[${at}]` }, faults);
+}
+
+function parseForm(matrix: unknown, lanes: unknown, context: LaneContext): LaneTable | null {
+  const { source, faults, pricing, sites, customers } = context;
+  const place = jsonPlace(source, [context.key]);
+  const priced = pricing.perDistance !== undefined;
+  if (matrix !== undefined && lanes !== undefined) faults.add(place, "has both matrix and lanes: give one");
+  if (matrix !== undefined && priced) faults.add(place, "has both matrix and perDistance: give one");
+  if (Array.isArray(matrix)) return parseMatrix(matrix, context);
+  if (Array.isArray(lanes)) return parseLaneList(lanes, context);
+  if (priced) {
+    const [from, to] = [`${sites.noun}s`, `${customers.noun}s`];
+    const locators = { sites: listLocator(source, [from]), customers: listLocator(source, [to]), pricing: place };
+    checkCoordinates({ sites: sites.places, customers: customers.places }, locators, faults, `${from} and ${to}`);
+  } else if (matrix === undefined && lanes === undefined) faults.add(place, "needs matrix, lanes or perDistance");
+  return null;
+}
+
+/** Reads `costs`, `inbound` or `direct`, in any of their three forms. */
+export function parseTier(json: unknown, context: Omit<LaneContext, "pricing">): Tier {
+  const { matrix, lanes, ...pricing } = given(json);
+  return { lanes: parseForm(matrix, lanes, { ...context, pricing }), pricing };
 }

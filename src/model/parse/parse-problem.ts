@@ -1,65 +1,21 @@
-import { counted } from "../../support/counted.js";
 import { inputError } from "../faults/errors.js";
 import { FaultList } from "../faults/fault-list.js";
-import { enforceLimit } from "../faults/limits.js";
 import { optionFaults } from "../problem/options.js";
-import type { Customer, LaneTable, Place, Pricing, Problem, Site } from "../problem/problem.js";
-import { checkCoordinates, checkPlaces, type Locator } from "./consistency.js";
-import { IdIndex } from "./id-index.js";
-import { type LaneContext, parseLaneList, parseMatrix } from "./parse-lanes.js";
-import { customerSchema, id, problemSchema, siteSchema } from "./problem-schema.js";
-import { isRecord, jsonPlace, refuseNewerVersion, schemaFaults } from "./schema.js";
+import type { Customer, Pricing, Problem, Site, Tier } from "../problem/problem.js";
+import type { IdIndex } from "./id-index.js";
+import { type LaneContext, parseTier } from "./parse-lanes.js";
+import { nullWarnings, parsePlaces } from "./parse-places.js";
+import { problemSchema } from "./problem-schema.js";
+import { given, isRecord, jsonPlace, refuseNewerVersion, schemaFaults } from "./schema.js";
 
-type Kind = "sites" | "customers";
-
-/** A copy without the keys that are null or undefined: both mean "not given". */
-const given = (record: unknown) =>
-  Object.fromEntries(Object.entries(isRecord(record) ? record : {}).filter(([, value]) => value != null));
-
-const locator = (source: string, kind: Kind): Locator => ({
-  full: (position) => jsonPlace(source, [kind, position]),
-  short: (position) => `${kind}[${position}]`,
-});
-
-/** Faulty records stay in the list, so that positions hold and lanes to them raise no second error. */
-function parsePlaces(records: unknown[], kind: Kind, source: string, faults: FaultList): IdIndex {
-  const [noun, schema] = kind === "sites" ? (["site", siteSchema] as const) : (["customer", customerSchema] as const);
-  enforceLimit(kind, records.length, jsonPlace(source, [kind]));
-  if (records.length === 0) faults.add(jsonPlace(source, [kind]), `must list at least one ${noun}`);
-  const places = Array.from(records, (record, position): Place => {
-    faults.addAll(schemaFaults(schema, record, source, [kind, position]));
-    const fields = given(record);
-    if (kind === "sites") fields.fixedCost ??= 0;
-    return { ...fields, id: id(fields.id) ? "" : String(fields.id) };
-  });
-  const index = new IdIndex(noun, places);
-  checkPlaces(index, locator(source, kind), faults);
-  return index;
-}
-
-function parseCosts(matrix: unknown, lanes: unknown, context: LaneContext): LaneTable | null {
-  const { source, faults, pricing } = context;
-  const place = jsonPlace(source, ["costs"]);
-  const priced = pricing.perDistance !== undefined;
-  if (matrix !== undefined && lanes !== undefined) faults.add(place, "has both matrix and lanes: give one");
-  if (matrix !== undefined && priced) faults.add(place, "has both matrix and perDistance: give one");
-  if (Array.isArray(matrix)) return parseMatrix(matrix, context);
-  if (Array.isArray(lanes)) return parseLaneList(lanes, context);
-  if (priced) {
-    const places = { sites: context.sites.places, customers: context.customers.places as Customer[] };
-    const locators = { sites: locator(source, "sites"), customers: locator(source, "customers"), pricing: place };
-    checkCoordinates(places, locators, faults);
-  } else if (matrix === undefined && lanes === undefined) faults.add(place, "needs matrix, lanes or perDistance");
-  return null;
-}
-
-/** A program that writes JSON turns NaN into null, so a null may be a figure that went missing. */
-function nullWarnings(sites: Record<string, unknown>[], source: string): string[] {
-  return Object.entries({ capacity: "unlimited", fixedCost: "0" }).flatMap(([field, meaning]) => {
-    const count = sites.filter((site) => site[field] === null).length;
-    const warning = `the ${field} of ${counted(count, "site")} is null, and was read as ${meaning}.`;
-    return count > 0 ? `${jsonPlace(source, ["sites"])}: ${warning}` : [];
-  });
+/** Sources and their lanes come together. */
+function checkUpperTier({ sources, inbound, direct }: Record<string, unknown>, source: string, faults: FaultList) {
+  const fault = (key: string, message: string) => faults.add(jsonPlace(source, [key]), message);
+  if (sources == null) {
+    for (const key of Object.keys(given({ inbound, direct }))) fault(key, 'needs "sources", where its lanes start');
+  } else if (inbound == null) {
+    fault("inbound", 'is missing: with "sources", it gives the lanes from sources to sites');
+  }
 }
 
 /**
@@ -75,22 +31,29 @@ export function parseProblem(json: unknown, source = "", overrides: Pricing = {}
   faults.addAll(schemaFaults(problemSchema, { ...json, costs }, source));
   const options = isRecord(json.options) ? { ...json.options } : {};
   faults.addAll(optionFaults(options, (name) => jsonPlace(source, ["options", name])));
+  checkUpperTier(json, source, faults);
 
-  const [sites, customers] = (["sites", "customers"] as const).map((kind) =>
+  const [sources, sites, customers] = (["sources", "sites", "customers"] as const).map((kind) =>
     Array.isArray(json[kind]) ? parsePlaces(json[kind], kind, source, faults) : undefined,
   );
-  const { matrix, lanes: listed, ...pricing } = { ...given(costs), ...given(overrides) };
-  const ready = sites && customers && isRecord(costs);
-  const lanes = ready ? parseCosts(matrix, listed, { sites, customers, pricing, source, faults }) : null;
+  const tier = (key: LaneContext["key"], lanes: unknown, from?: IdIndex, to?: IdIndex) =>
+    from && to && isRecord(lanes) ? parseTier(lanes, { key, sites: from, customers: to, source, faults }) : undefined;
+  const outbound = tier("costs", isRecord(costs) && { ...costs, ...given(overrides) }, sites, customers);
+  const inbound = tier("inbound", json.inbound, sources, sites);
+  const direct = tier("direct", json.direct, sources, customers);
+  if (faults.empty && inbound?.lanes?.site.length === 0) {
+    faults.add(jsonPlace(source, ["inbound"]), "has no lanes, so no source can supply a site");
+  }
   faults.throwIfAny();
   return {
     name: (json.name as string | undefined) || "problem",
     sites: sites?.places as Site[],
     customers: customers?.places as Customer[],
-    lanes,
-    pricing,
+    ...(outbound as Tier),
+    ...(sources && { sources: sources.places, inbound }),
+    ...(direct && { direct }),
     rules: given(json.rules),
     options,
-    warnings: nullWarnings(json.sites as Record<string, unknown>[], source),
+    warnings: nullWarnings(json, source),
   };
 }

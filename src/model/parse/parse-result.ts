@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { inputError } from "../faults/errors.js";
 import { FaultList } from "../faults/fault-list.js";
+import { trimmedBaseline } from "../problem/baseline.js";
 import type { Baseline } from "../problem/options.js";
 import type { Plan } from "../result/check-plan.js";
 import type { Result } from "../result/result.js";
@@ -18,38 +19,63 @@ const place = { id: z.string(), name: z.optional(z.string()), ...each(z.optional
 const siteCosts = each(figure, "fixed", "shipping", "handling", "change");
 const shipment = { site: z.string(), customer: z.string(), quantity: figure };
 
-const baseline = z.object({ open: ids, flows: z.optional(z.array(z.object(shipment))) });
+const inbound = { source: z.string(), site: z.string(), quantity: figure };
+const direct = { source: z.string(), customer: z.string(), quantity: figure };
+const listOf = (shape: z.core.$ZodLooseShape) => z.optional(z.array(z.object(shape)));
+
+const baseline = z.object({ open: ids, flows: listOf(shipment), directFlows: listOf(direct) });
 
 const claims = {
   version: z.literal(1),
   status: z.enum(["optimal", "feasible", "infeasible", "unknown"]),
   ...each(figureOrNull, "totalCost", "lowerBound", "gap"),
-  costs: z.nullable(z.object({ ...siteCosts, unmet: figure })),
+  costs: z.nullable(
+    z.object({
+      ...siteCosts,
+      unmet: figure,
+      ...each(z.optional(figure), "sourceFixed", "sourceHandling", "inbound", "direct"),
+    }),
+  ),
   unmet: z.array(z.object({ customer: z.string(), quantity: figure })),
   options: z.object({
     ...each(z.optional(figure), "capacity", "minOpen", "maxOpen", "maxDistance"),
+    singleSource: z.optional(z.boolean()),
     baseline: z.optional(baseline),
   }),
   problemHash: z.string(),
 };
 
-const plan = z.extend(z.partial(z.object(claims)), { open: ids, flows: z.array(z.object(shipment)) });
+const plan = z.extend(z.partial(z.object(claims)), {
+  open: ids,
+  flows: z.array(z.object(shipment)),
+  inboundFlows: listOf(inbound),
+  directFlows: listOf(direct),
+  sites: listOf({ id: z.string(), size: z.optional(z.string()) }),
+  sources: listOf({ id: z.string(), open: z.boolean() }),
+});
+
+const facility = { ...place, capacity: z.optional(figure), open: z.boolean(), load: figure };
 
 const site = z.object({
-  ...place,
-  capacity: z.optional(figure),
-  open: z.boolean(),
-  load: figure,
+  ...facility,
+  size: z.optional(z.string()),
+  minLoad: z.optional(figure),
   costs: z.object(siteCosts),
   capacityValue: figure,
 });
 
 const changes = z.object({
   ...each(ids, "opened", "closed"),
+  resized: listOf(each(z.string(), "site", "from", "to")),
+  ...each(z.optional(ids), "sourcesOpened", "sourcesClosed"),
   moved: z.array(z.object({ customer: z.string(), from: ids, to: ids })),
   ...each(figureOrNull, "baselineCost", "saving"),
   baselineReason: z.optional(z.string()),
 });
+
+const lane = { unitCost: figure, distance: z.optional(figure) };
+const reason = z.enum(["full", "no-room", "min-load", "supply", "unproved"]);
+const cheaper = z.optional(z.object({ site: z.string(), extraCost: figure, reason }));
 
 const counters = each(figure, "subproblems", "nodes", "seconds");
 
@@ -59,12 +85,16 @@ const result = z.object({
   stopReason: z.enum(["proved", "gap", "time-limit", "subproblem-limit", "stalled", "cancelled"]),
   reason: z.optional(z.string()),
   open: ids,
-  flows: z.array(z.object({ ...shipment, unitCost: figure, distance: z.optional(figure) })),
+  flows: z.array(z.object({ ...shipment, ...lane, cheaper })),
+  inboundFlows: listOf({ ...inbound, ...lane }),
+  directFlows: listOf({ ...direct, ...lane, cheaper }),
   changes: z.optional(changes),
   warnings: z.array(z.string()),
   stats: z.object({ ...counters, masters: figure, cuts: figure }),
   history: z.array(z.object({ ...counters, ...each(figureOrNull, "value", "best", "lowerBound") })),
   sites: z.array(site),
+  sources: listOf({ ...facility, costs: z.object(each(figure, "fixed", "shipping", "handling")) }),
+  singleSourced: z.optional(figure),
   customers: z.array(z.object({ ...place, demand: figure, unmetPenalty: z.optional(figure) })),
   usage: z.optional(z.object(each(figure, "transitions", "gbSeconds", "estimatedPrice"))),
 });
@@ -95,6 +125,9 @@ export function parsePlan(json: unknown, source: string): Plan {
 export function parseBaseline(json: unknown, source: string): Baseline {
   const asId = (id: unknown) => (Number.isSafeInteger(id) ? String(id) : id);
   const given = isRecord(json) && Array.isArray(json.open) ? { ...json, open: json.open.map(asId) } : json;
-  const { open, flows } = validated<Baseline>(baseline, given, source);
-  return { open, ...(flows && { flows: flows.map(({ site, customer, quantity }) => ({ site, customer, quantity })) }) };
+  const { flows, ...rest } = trimmedBaseline(validated<Baseline>(baseline, given, source));
+  return {
+    ...rest,
+    ...(flows && { flows: flows.map(({ site, customer, quantity }) => ({ site, customer, quantity })) }),
+  };
 }

@@ -10,7 +10,7 @@ export const id: Range = (value) => {
   return Number.isSafeInteger(value) ? undefined : `must be text, not ${shown(value)}`;
 };
 
-const optionalNumbers = (ranges: Record<string, Range>) =>
+const optional = (ranges: Record<string, Range>) =>
   Object.fromEntries(Object.entries(ranges).map(([key, range]) => [key, z.nullish(within(range))]));
 
 const place = { id: within<string>(id), name: z.nullish(z.string()) };
@@ -21,29 +21,41 @@ const list = within<unknown[]>((value) => {
   return Array.isArray(value) ? undefined : `must be a list, not ${shown(value)}`;
 });
 
+const status = z.nullish(z.enum(STATUSES));
+
+export const sourceSchema = closedObject({ ...place, ...optional(RANGES.sources), status });
+
 export const siteSchema = closedObject({
   ...place,
-  ...optionalNumbers(RANGES.sites),
-  status: z.nullish(z.enum(STATUSES)),
+  ...optional(RANGES.sites),
+  status,
+  sizes: z.nullish(z.array(closedObject({ id: place.id, ...optional(RANGES.sizes) }))),
 });
 
 export const customerSchema = closedObject({
   ...place,
-  ...optionalNumbers(RANGES.customers),
+  ...optional(RANGES.customers),
   demand: within(RANGES.customers.demand),
+  singleSource: z.nullish(z.boolean()),
 });
+
+const lanes = (bases: readonly string[]) =>
+  closedObject({
+    matrix: z.nullish(list),
+    lanes: z.nullish(list),
+    basis: z.nullish(z.enum(bases)),
+    ...optional(RANGES.pricing),
+  });
 
 export const problemSchema = closedObject({
   version: z.nullish(z.literal(1)),
   name: z.nullish(z.string()),
   sites: list,
   customers: list,
-  costs: closedObject({
-    matrix: z.nullish(list),
-    lanes: z.nullish(list),
-    basis: z.nullish(z.enum(BASES)),
-    ...optionalNumbers(RANGES.pricing),
-  }),
-  rules: z.nullish(closedObject(optionalNumbers(RANGES.rules))),
+  costs: lanes(BASES),
+  sources: z.nullish(list),
+  inbound: z.nullish(lanes(["per-unit"])),
+  direct: z.nullish(lanes(BASES)),
+  rules: z.nullish(closedObject(optional(RANGES.rules))),
   options: z.nullish(z.looseObject({})),
 });

@@ -26,19 +26,24 @@ export const count = narrowed((value) => Number.isSafeInteger(value) && value >=
 export const latitude = narrowed((value) => Math.abs(value) <= 90, "a latitude from -90 to 90");
 export const longitude = narrowed((value) => Math.abs(value) <= 180, "a longitude from -180 to 180");
 
+export const yesOrNo: Range = (value) =>
+  typeof value === "boolean" ? undefined : `must be true or false, not ${shown(value)}`;
+
+const SOURCE_RANGES = { capacity: amount, fixedCost: amount, handlingCost: amount };
 const PLACE_RANGES = { lat: latitude, lon: longitude, x: coordinate, y: coordinate };
 
-/** The numeric fields of each part of a problem. */
+/** The numeric fields of each part of a problem, and every rule. */
 export const RANGES = {
+  sources: { ...SOURCE_RANGES, ...PLACE_RANGES },
+  sizes: { ...SOURCE_RANGES, minLoad: amount },
   sites: {
-    capacity: amount,
-    fixedCost: amount,
-    handlingCost: amount,
+    ...SOURCE_RANGES,
+    minLoad: amount,
     openingCost: amount,
     closingCost: amount,
     ...PLACE_RANGES,
   },
   customers: { demand: amount, unmetPenalty: amount, ...PLACE_RANGES },
   pricing: { perDistance: amount, circuity: factor },
-  rules: { minOpen: count, maxOpen: count, maxDistance: amount },
+  rules: { minOpen: count, maxOpen: count, maxDistance: amount, singleSource: yesOrNo },
 };

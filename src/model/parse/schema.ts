@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { didYouMean } from "../../support/suggest.js";
 import { type Fault, inputError } from "../faults/errors.js";
 import { shown } from "../faults/fault-list.js";
+import type { Locator } from "./consistency.js";
 import type { Range } from "./ranges.js";
 
 type Path = readonly PropertyKey[];
@@ -22,6 +23,16 @@ export function jsonPlace(source: string, path: Path): string {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`));
   return [source, steps.join("").replace(/^\./, "")].filter(Boolean).join(", ");
 }
+
+/** Names the items of the list at `path`. */
+export const listLocator = (source: string, path: Path): Locator => ({
+  full: (position) => jsonPlace(source, [...path, position]),
+  short: (position) => `${String(path.at(-1))}[${position}]`,
+});
+
+/** A copy without the keys that are null or undefined: both mean "not given". */
+export const given = (record: unknown) =>
+  Object.fromEntries(Object.entries(isRecord(record) ? record : {}).filter(([, value]) => value != null));
 
 /** A value that `range` accepts, with the range's own words when it does not. */
 export const within = <T = number>(range: Range) =>

@@ -1,22 +1,35 @@
 import { createHash } from "node:crypto";
-import type { Problem } from "./problem.js";
+import type { LaneTable, Pricing, Problem, Site } from "./problem.js";
 
 const sorted = (record: object) =>
   Object.entries(record)
     .filter(([, value]) => value !== undefined)
     .sort(([a], [b]) => (a < b ? -1 : 1));
 
+const sortedSite = (site: Site) => sorted({ ...site, sizes: site.sizes?.map(sorted) });
+
+const prices = ({ basis, perDistance, circuity }: Pricing) => [basis ?? "per-unit", perDistance ?? null, circuity ?? 1];
+
+function laneParts(lanes: LaneTable | null) {
+  if (!lanes) return [];
+  // NaN has many bit patterns, and storage need not keep the one it was given.
+  const figures = [lanes.cost, lanes.distance ?? new Float64Array()].map((values) =>
+    values.includes(Number.NaN) ? values.map((value) => (Number.isNaN(value) ? -1 : value)) : values,
+  );
+  return [lanes.start, lanes.site, ...figures];
+}
+
 /** Identifies a problem's data and rules. Its name, options and warnings do not count. */
-export function hashProblem({ sites, customers, lanes, pricing, rules }: Problem): string {
-  const hash = createHash("sha256");
-  const prices = [pricing.basis ?? "per-unit", pricing.perDistance ?? null, pricing.circuity ?? 1];
-  hash.update(JSON.stringify([sites.map(sorted), customers.map(sorted), prices, sorted(rules)]));
-  if (lanes) {
-    hash.update(lanes.start).update(lanes.site);
-    // NaN has many bit patterns, and storage need not keep the one it was given.
-    for (const values of [lanes.cost, lanes.distance ?? new Float64Array()]) {
-      hash.update(values.includes(Number.NaN) ? values.map((value) => (Number.isNaN(value) ? -1 : value)) : values);
-    }
+export function hashProblem({ sites, customers, lanes, pricing, rules, sources, inbound, direct }: Problem): string {
+  const parts = [
+    JSON.stringify([sites.map(sortedSite), customers.map(sorted), prices(pricing), sorted(rules)]),
+    ...laneParts(lanes),
+  ];
+  if (sources) parts.push(JSON.stringify(sources.map(sorted)));
+  for (const tier of [inbound, direct]) {
+    if (tier) parts.push(JSON.stringify(prices(tier.pricing)), ...laneParts(tier.lanes));
   }
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(part);
   return hash.digest("hex");
 }

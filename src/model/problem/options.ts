@@ -11,6 +11,15 @@ export interface Baseline {
   flows?: { site: string; customer: string; quantity: number }[];
 }
 
+/** With what it says of sizes and sources. */
+export interface WholeBaseline extends Baseline {
+  /** The sizes built. */
+  sites?: { id: string; size?: string }[];
+  /** Without it, nothing is known of today's sources. */
+  sources?: { id: string; open: boolean }[];
+  directFlows?: { source: string; customer: string; quantity: number }[];
+}
+
 /** Options with every default filled in, as a result records them. */
 export interface Settings extends Rules {
   method: Method;
@@ -31,9 +40,9 @@ export interface Settings extends Rules {
   gaStop: "trials" | "stall";
   gaTrials: number;
   gaGenerations: number;
-  /** Every site's capacity. */
+  /** Every site's capacity, in each of its sizes. */
   capacity?: number;
-  baseline?: Baseline;
+  baseline?: WholeBaseline;
 }
 
 export interface Options extends Partial<Settings> {
@@ -90,6 +99,7 @@ const DOMAINS: Record<keyof Options, Domain> = {
   minOpen: whole(0),
   maxOpen: whole(0),
   maxDistance: number(0),
+  singleSource: oneOf(true, false),
   baseline: { expects: 'a result, or an object whose "open" lists site ids', accepts: isBaseline },
 };
 

@@ -1,7 +1,7 @@
 import type { Options } from "./options.js";
 import type { Rules } from "./rules.js";
 
-/** What sites and customers share: an id, and optionally a name and either `lat`/`lon` or `x`/`y`. */
+/** What sources, sites and customers share: an id, and optionally a name and either `lat`/`lon` or `x`/`y`. */
 export interface Place {
   id: string;
   name?: string;
@@ -11,7 +11,8 @@ export interface Place {
   y?: number;
 }
 
-export interface Site extends Place {
+/** A plant or supplier upstream of the sites. `minOpen` and `maxOpen` do not count it. */
+export interface Source extends Place {
   /** Unlimited when absent. */
   capacity?: number;
   fixedCost?: number;
@@ -19,6 +20,18 @@ export interface Site extends Place {
   handlingCost?: number;
   /** `open` and `closed` are forced. */
   status?: "candidate" | "open" | "closed";
+}
+
+/** One way to build a site. What it leaves out comes from the site. */
+export interface Size extends Pick<Site, "capacity" | "fixedCost" | "handlingCost" | "minLoad"> {
+  id: string;
+}
+
+export interface Site extends Source {
+  /** The least that it ships when open. */
+  minLoad?: number;
+  /** An open site is built in exactly one of these. */
+  sizes?: Size[];
   /** Charged when the plan opens a site that the baseline has closed. */
   openingCost?: number;
   /** Charged when the plan closes a site that the baseline has open. */
@@ -29,6 +42,8 @@ export interface Customer extends Place {
   demand: number;
   /** Per unit left unserved. Without it all demand must be served. */
   unmetPenalty?: number;
+  /** Overrides the rule of this name. */
+  singleSource?: boolean;
 }
 
 export interface Pricing {
@@ -40,16 +55,24 @@ export interface Pricing {
   circuity?: number;
 }
 
+/** Lanes as written in JSON. `Ends` names the keys of a lane's two ends, and a matrix has a row for each of the first. */
+export interface LanesInput<Ends extends string> extends Pricing {
+  matrix?: (number | null)[][];
+  lanes?: (Record<Ends, string> & { cost?: number; distance?: number })[];
+}
+
 /** A problem as written in JSON. */
 export interface ProblemInput {
   version?: 1;
   name?: string;
   sites: Site[];
   customers: Customer[];
-  costs: Pricing & {
-    matrix?: (number | null)[][];
-    lanes?: { site: string; customer: string; cost?: number; distance?: number }[];
-  };
+  costs: LanesInput<"site" | "customer">;
+  /** With sources, a site ships exactly what it receives. */
+  sources?: Source[];
+  /** Required with `sources`, and always per unit. */
+  inbound?: LanesInput<"source" | "site"> & { basis?: "per-unit" };
+  direct?: LanesInput<"source" | "customer">;
   rules?: Rules;
   options?: Options;
 }
@@ -65,6 +88,9 @@ export interface LaneTable {
   distance: Float64Array | null;
 }
 
+/** The lanes that leave the sources. In their table, `site` holds the index of a source and `start` goes by destination. */
+export type Tier = Pick<Problem, "lanes" | "pricing">;
+
 /** A problem that has been read and validated. */
 export interface Problem {
   name: string;
@@ -73,6 +99,12 @@ export interface Problem {
   /** Null when every pair is a lane, priced from coordinates. The layout is internal and may change. */
   lanes: LaneTable | null;
   pricing: Pricing;
+  /** Never empty, and present exactly when `inbound` is. */
+  sources?: Source[];
+  /** From sources to sites. */
+  inbound?: Tier;
+  /** From sources to customers. */
+  direct?: Tier;
   rules: Rules;
   options: Options;
   /** What the reader wants the user to know. */

@@ -1,6 +1,15 @@
 export interface Rules {
   minOpen?: number;
   maxOpen?: number;
-  /** Inclusive. */
+  /** Inclusive. It limits every lane into a customer, and no other. */
   maxDistance?: number;
+  /** A customer's whole demand comes down one lane; with `unmetPenalty`, all of it or none. */
+  // biome-ignore lint/suspicious/noExplicitAny: a boolean, which the cells of the settings table cannot hold yet
+  singleSource?: any;
 }
+
+export const RULE_NAMES = ["minOpen", "maxOpen", "maxDistance", "singleSource"] as const;
+
+/** A customer's own field overrides the rule. */
+export const isSingleSourced = (customer: { singleSource?: boolean }, rules: Rules): boolean =>
+  customer.singleSource ?? rules.singleSource ?? false;

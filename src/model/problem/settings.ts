@@ -1,6 +1,10 @@
 import { InputError } from "../faults/errors.js";
+import { FaultList } from "../faults/fault-list.js";
+import { trimmedBaseline } from "./baseline.js";
 import { type Options, optionFaults, type Settings } from "./options.js";
-import type { Problem } from "./problem.js";
+import type { Problem, Site } from "./problem.js";
+import { RULE_NAMES } from "./rules.js";
+import { minLoadConflicts } from "./sizes.js";
 
 function given(options: Options): Options {
   const faults = optionFaults(options);
@@ -30,17 +34,31 @@ export function resolveSettings(problem: Problem, options: Options, workers: num
     gaTrials: 40,
     gaGenerations: 100,
     ...chosen,
-    ...(baseline && { baseline: { open: baseline.open, ...(baseline.flows && { flows: baseline.flows }) } }),
+    ...(baseline && { baseline: trimmedBaseline(baseline) }),
   };
 }
 
-/** The problem as the options change it: `capacity` and the three rules. Applying them twice changes nothing. */
+/** Refuses sites that a change at `place` has left with a minimum load above their capacity. */
+export function refuseMinLoadConflicts(sites: Site[], place: string): void {
+  const faults = new FaultList();
+  for (const site of sites) for (const { message } of minLoadConflicts(site)) faults.add(place, message);
+  faults.throwIfAny();
+}
+
+function withCapacity(given: Site[], capacity: number): Site[] {
+  const sites = given.map((site) => ({
+    ...site,
+    capacity,
+    ...(site.sizes && { sizes: site.sizes.map(({ capacity, ...size }) => size) }),
+  }));
+  refuseMinLoadConflicts(sites, "--capacity");
+  return sites;
+}
+
+/** The problem as the options change it: `capacity` and the rules. Applying them twice changes nothing. */
 export function applyOverrides(problem: Problem, options: Options): Problem {
   const { capacity } = options;
-  const rules = { ...problem.rules };
-  for (const rule of ["minOpen", "maxOpen", "maxDistance"] as const) {
-    if (options[rule] !== undefined) rules[rule] = options[rule];
-  }
-  const sites = capacity === undefined ? problem.sites : problem.sites.map((site) => ({ ...site, capacity }));
-  return { ...problem, sites, rules };
+  const overrides = RULE_NAMES.filter((rule) => options[rule] !== undefined).map((rule) => [rule, options[rule]]);
+  const sites = capacity === undefined ? problem.sites : withCapacity(problem.sites, capacity);
+  return { ...problem, sites, rules: { ...problem.rules, ...Object.fromEntries(overrides) } };
 }

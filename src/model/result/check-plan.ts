@@ -186,7 +186,7 @@ function checkClaimedCosts({ costs, violations }: Audit, plan: Plan, totalCost: 
   };
   compare("totalCost", plan.totalCost, totalCost);
   for (const part of Object.keys(costs) as (keyof CostParts)[])
-    compare(`costs.${part}`, plan.costs?.[part], costs[part]);
+    compare(`costs.${part}`, plan.costs?.[part], costs[part] ?? 0);
 }
 
 /** Only a solver can tell whether a bound is true. This asks that bound, gap and status fit the plan and each other. */

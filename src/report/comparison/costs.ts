@@ -1,15 +1,7 @@
 import { type Content, html } from "../html.js";
 import { legend, section, verdictBadge } from "../pieces.js";
 import { amountColumn, type Column, NONE, table } from "../table.js";
-import {
-  COST_LABELS,
-  COST_PARTS,
-  costFormat,
-  formatCost,
-  formatDistance,
-  formatNumber,
-  formatShare,
-} from "../words.js";
+import { costFormat, costParts, formatCost, formatDistance, formatNumber, formatShare } from "../words.js";
 import type { Plan } from "./plans.js";
 import type { Member } from "./summary.js";
 
@@ -81,18 +73,20 @@ export function overviewSection(members: Member[], plans: Plan[]): Content {
 
 export function costsSection(plans: Plan[]): Content {
   if (plans.length === 0) return null;
-  const parts = COST_PARTS.filter((part) => plans.some((plan) => plan.costs[part] !== 0));
+  const parts = costParts(plans.map(({ costs }) => costs)).filter(({ of }) =>
+    plans.some(({ costs }) => of(costs) !== 0),
+  );
   const dearest = plans.reduce((most, plan) => Math.max(most, plan.totalCost), 0) || 1;
   const stack = (plan: Plan) =>
-    html`<span class="stack">${parts.map((part) => html`<span class="part-${part}" style="width:${((100 * plan.costs[part]) / dearest).toFixed(2)}%"></span>`)}</span>`;
+    html`<span class="stack">${parts.map(({ part, of }) => html`<span class="part-${part}" style="width:${((100 * of(plan.costs)) / dearest).toFixed(2)}%"></span>`)}</span>`;
   const columns: Column<Plan>[] = [
     { heading: "Plan", cell: (plan) => plan.name },
     amountColumn("Total", plans, (plan) => plan.totalCost, formatOf(plans)),
     { heading: "", cell: stack, kind: "picture" },
-    ...parts.map((part) => amountColumn(COST_LABELS[part], plans, (plan) => plan.costs[part], formatOf(plans))),
+    ...parts.map(({ label, of }) => amountColumn(label, plans, (plan) => of(plan.costs), formatOf(plans))),
   ];
   return section("costs", "Where the cost goes", [
-    legend(parts.map((part) => [`part part-${part}`, COST_LABELS[part]])),
+    legend(parts.map(({ part, label }) => [`part part-${part}`, label])),
     table(plans, columns, { label: "Cost parts of each plan", sortable: true }),
   ]);
 }

@@ -1,7 +1,6 @@
 import type { CostParts, Result, Status, StopReason } from "../../model/result/result.js";
 import { csv } from "../csv.js";
 import { figuresOf } from "../figures.js";
-import { COST_PARTS } from "../words.js";
 
 /** One run of a batch, or one of several results to compare. */
 export type Member = { name: string; result: Result } | { name: string; error: string };
@@ -43,13 +42,17 @@ export function summarise(member: Member): MemberSummary {
 }
 
 export function summaryCsv(members: MemberSummary[]): string {
-  const parts = COST_PARTS.map((part) => [`${part}_cost`, (member: MemberSummary) => member.costs?.[part]] as const);
+  const cost = (part: keyof CostParts) => (member: MemberSummary) => member.costs?.[part];
   return csv(members, {
     name: (member) => member.name,
     status: (member) => member.status,
     stop_reason: (member) => member.stopReason,
     total_cost: (member) => member.totalCost,
-    ...Object.fromEntries(parts),
+    fixed_cost: cost("fixed"),
+    shipping_cost: cost("shipping"),
+    handling_cost: cost("handling"),
+    unmet_cost: cost("unmet"),
+    change_cost: cost("change"),
     lower_bound: (member) => member.lowerBound,
     gap: (member) => member.gap,
     sites_open: (member) => (member.totalCost === null ? null : member.open.length),
@@ -58,5 +61,11 @@ export function summaryCsv(members: MemberSummary[]): string {
     seconds: (member) => member.seconds,
     open: (member) => member.open.join(", "),
     reason: (member) => member.reason,
+    ...(members.some(({ costs }) => costs?.inbound !== undefined) && {
+      source_fixed_cost: cost("sourceFixed"),
+      source_handling_cost: cost("sourceHandling"),
+      inbound_cost: cost("inbound"),
+      direct_cost: cost("direct"),
+    }),
   });
 }

@@ -4,16 +4,7 @@ import { type Figures, sum } from "../figures.js";
 import { type Content, html, type Markup } from "../html.js";
 import { chips, type Tile, tiles, toneOf, verdictBadge } from "../pieces.js";
 import { bar, table } from "../table.js";
-import {
-  COST_LABELS,
-  COST_PARTS,
-  costFormat,
-  formatCost,
-  formatDistance,
-  formatFixed,
-  formatNumber,
-  formatShare,
-} from "../words.js";
+import { costFormat, costParts, formatCost, formatDistance, formatFixed, formatNumber, formatShare } from "../words.js";
 import { certainty } from "./certainty.js";
 
 /** A headline needs no cents on a large cost. The table of parts has them. */
@@ -57,20 +48,22 @@ function headlineTiles(figures: Figures, totalCost: number): Markup {
 }
 
 function costTable(costs: CostParts, totalCost: number): Markup {
-  const parts = COST_PARTS.filter((part) => costs[part] !== 0 || part === "fixed" || part === "shipping");
-  const whole = sum(parts, (part) => Math.abs(costs[part]));
-  const share = (part: keyof CostParts) => (whole > 0 ? Math.abs(costs[part]) / whole : 0);
-  const hasCents = totalCost >= 10 && parts.some((part) => formatCost(costs[part]).includes("."));
+  const parts = costParts([costs])
+    .map(({ part, label, of }) => ({ part, label, cost: of(costs) }))
+    .filter(({ part, cost }) => cost !== 0 || part === "fixed" || part === "shipping");
+  const whole = sum(parts, ({ cost }) => Math.abs(cost));
+  const share = ({ cost }: (typeof parts)[number]) => (whole > 0 ? Math.abs(cost) / whole : 0);
+  const hasCents = totalCost >= 10 && parts.some(({ cost }) => formatCost(cost).includes("."));
   const format = (cost: number) => (hasCents ? formatFixed(cost, 2) : formatCost(cost));
   return table(
     parts,
     [
-      { heading: "Part", cell: (part) => COST_LABELS[part], total: "Total" },
-      { heading: "Cost", value: (part) => costs[part], cell: (part) => format(costs[part]), total: format(totalCost) },
+      { heading: "Part", cell: ({ label }) => label, total: "Total" },
+      { heading: "Cost", value: ({ cost }) => cost, cell: ({ cost }) => format(cost), total: format(totalCost) },
       {
         heading: "Share",
         value: share,
-        cell: (part) => [bar(share(part), `part-${part}`), formatShare(share(part))],
+        cell: (row) => [bar(share(row), `part-${row.part}`), formatShare(share(row))],
         kind: "gauge",
       },
     ],

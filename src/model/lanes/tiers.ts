@@ -1,0 +1,20 @@
+import type { Problem, Tier } from "../problem/problem.js";
+
+// Each tier of lanes has the shape of a problem without sources, so whatever visits or looks up lanes serves all three.
+
+function view(problem: Problem, tier: Tier, ends: Pick<Problem, "customers" | "rules">): Problem {
+  return { name: problem.name, sites: problem.sources ?? [], ...ends, ...tier, options: {}, warnings: [] };
+}
+
+/** The inbound lanes: its `sites` are the sources and its `customers` the sites, each with a demand of 1. No rule applies. */
+export function inboundView(problem: Problem): Problem | undefined {
+  if (!problem.inbound) return undefined;
+  const customers = problem.sites.map(({ id, name, lat, lon, x, y }) => ({ id, name, lat, lon, x, y, demand: 1 }));
+  return view(problem, problem.inbound, { customers, rules: {} });
+}
+
+/** The direct lanes: its `sites` are the sources. `maxDistance` applies. */
+export function directView(problem: Problem): Problem | undefined {
+  const { direct, customers, rules } = problem;
+  return direct && view(problem, direct, { customers, rules: { maxDistance: rules.maxDistance } });
+}

@@ -1,0 +1,26 @@
+import type { WholeBaseline } from "./options.js";
+
+const listed = <Item>(items: Item[] | undefined): Item[] => (Array.isArray(items) ? items.filter(Boolean) : []);
+
+/** What a baseline says of the plan, without the rest of a result. Of `sites`, only those with a size are kept. */
+export function trimmedBaseline(baseline: WholeBaseline): WholeBaseline {
+  const { open, flows } = baseline;
+  const sites = listed(baseline.sites)
+    .filter(({ size }) => size !== undefined && size !== null)
+    .map(({ id, size }) => ({ id: String(id), size: String(size) }));
+  const sources = listed(baseline.sources)
+    .filter(({ open }) => typeof open === "boolean")
+    .map(({ id, open }) => ({ id: String(id), open }));
+  const directFlows = listed(baseline.directFlows).map(({ source, customer, quantity }) => ({
+    source,
+    customer,
+    quantity,
+  }));
+  return {
+    open,
+    ...(flows && { flows }),
+    ...(sites.length > 0 && { sites }),
+    ...(sources.length > 0 && { sources }),
+    ...(directFlows.length > 0 && { directFlows }),
+  };
+}
