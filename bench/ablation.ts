@@ -4,8 +4,7 @@ import type { Options } from "../src/model/problem/options.js";
 import { resolveSettings } from "../src/model/problem/settings.js";
 import type { Result } from "../src/model/result/result.js";
 import { createClock } from "../src/run/clock.js";
-import { SliceRunner } from "../src/run/slice-runner.js";
-import { runSteps } from "../src/run/solve.js";
+import { runSteps } from "../src/run/run-steps.js";
 import { CutLifter } from "../src/solver/hybrid/lifted-cuts.js";
 import { hybrid, hybridOf } from "../src/solver/hybrid/method.js";
 import { bdGa } from "../src/solver/paper/methods.js";
@@ -50,7 +49,7 @@ for (const [name, variant, options] of VARIANTS) {
     for (const seed of SEEDS) {
       const settings = resolveSettings(problem, { ...options, seed, timeLimit: 10 }, 1);
       const context = { ...createContext(problem, settings, createClock({ limit: settings.timeLimit })), variant };
-      results.push(await runSteps(context, new SliceRunner(context)));
+      results.push((await runSteps(context)).result);
     }
     const costs = results.slice(-SEEDS.length).map(({ totalCost }) => totalCost ?? Infinity);
     excesses.push(percent(mean(costs) / optimum - 1, 2));

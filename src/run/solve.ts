@@ -3,29 +3,15 @@ import type { Options } from "../model/problem/options.js";
 import { isParsed, type Problem, type ProblemInput } from "../model/problem/problem.js";
 import { resolveSettings } from "../model/problem/settings.js";
 import type { Progress, Result } from "../model/result/result.js";
-import { type Context, createContext } from "../solver/state/context.js";
-import * as steps from "../solver/steps.js";
+import { createContext } from "../solver/state/context.js";
 import { createClock } from "./clock.js";
+import { runSteps } from "./run-steps.js";
 import { SliceRunner } from "./slice-runner.js";
 
 export interface SolveOptions extends Options {
   /** Aborting ends the run with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-}
-
-export async function runSteps(context: Context, runner: SliceRunner): Promise<Result> {
-  const state = await steps.start(context);
-  const actions = {
-    subproblems: steps.solveSubproblems,
-    cuts: steps.generateCuts,
-    master: steps.runMaster,
-    prove: async () => steps.mergeSlices(context, state, await runner.run(steps.splitProof(context, state))),
-  };
-  for (let step = steps.nextStep(context, state); step !== "done"; step = steps.nextStep(context, state)) {
-    await actions[step](context, state);
-  }
-  return steps.finish(context, state);
 }
 
 /** Finds the cheapest plan. Bad input throws `InputError`; an infeasible problem is a result. */
@@ -36,7 +22,7 @@ export async function solve(input: Problem | ProblemInput, options: SolveOptions
   const context = createContext(problem, settings, createClock({ limit: settings.timeLimit, signal }), onProgress);
   const runner = new SliceRunner(context);
   try {
-    return await runSteps(context, runner);
+    return (await runSteps(context, (slices) => runner.run(slices))).result;
   } finally {
     await runner.close();
   }

@@ -14,7 +14,7 @@ import { CLOSED_GAP, cutoffFor } from "./limits/tolerance.js";
 import { planKey } from "./network/plan.js";
 import { bdGa, bdOpt, bdSubopt } from "./paper/methods.js";
 import { baselinePlan } from "./result/baseline.js";
-import type { Context } from "./state/context.js";
+import type { Context, WarmStart } from "./state/context.js";
 import type { Method } from "./state/method.js";
 import { progressOf, record } from "./state/progress.js";
 import { addCut, incumbentCost, offerPlan, type State } from "./state/state.js";
@@ -60,6 +60,10 @@ export async function start(context: Context): Promise<State> {
   if (baseline) state.waiting.push(baseline);
   await methodOf(context).start(context, state);
   return state;
+}
+
+export function warmStartOf({ evolution, incumbent }: State): WarmStart {
+  return { prices: evolution?.prices, plans: incumbent ? [incumbent.open] : [] };
 }
 
 function subproblemsLeft({ settings }: Context, state: State): number {

@@ -61,7 +61,9 @@ export const hybridOf = (parts: Parts): Method => ({
   async start(context, state) {
     const { network } = context;
     state.evolution = firstEvolution(network);
-    const seeds = await warmUp(context, state, FIRST_STEPS);
+    const { prices, plans = [] } = context.warmStart ?? {};
+    if (prices?.length === network.customers) state.evolution.prices.set(prices);
+    const seeds = [...plans, ...(await warmUp(context, state, FIRST_STEPS))];
     if (state.infeasible) return;
     const trials = await evolve(context, state, promisingFixing(network, state.evolution.prices, null), seeds, 0);
     if (trials.length > 0) state.waiting.push(await restoreFeasibility(context, trials[0], state.evolution.sitePrices));

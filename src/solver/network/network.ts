@@ -68,9 +68,10 @@ function buildLanes(problem: Problem, customerIndex: Int32Array, penalty: Float6
     }
   }
 
-  // Shared memory lets worker threads read the lanes without a copy.
-  const laneSite = new Uint16Array(new SharedArrayBuffer(room * 2));
-  const laneCost = new Float64Array(new SharedArrayBuffer(room * 8));
+  // Shared memory lets worker threads read the lanes without a copy. A page opened from a file has none.
+  const Memory = globalThis.SharedArrayBuffer ?? ArrayBuffer;
+  const laneSite = new Uint16Array(new Memory(room * 2));
+  const laneCost = new Float64Array(new Memory(room * 8));
   const laneStart = new Int32Array(customerIndex.length + 1);
   const sorter = new LaneSorter(forced.length);
   const add = sorter.add.bind(sorter);

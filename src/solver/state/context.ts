@@ -6,6 +6,12 @@ import type { Clock } from "../limits/clock.js";
 import { buildNetwork, type Network } from "../network/network.js";
 import { enforceLpLimit } from "../subproblem/dual-lp.js";
 
+/** What an earlier solve of the same sites and customers learnt. It can shorten a run, and never changes the optimum. */
+export interface WarmStart {
+  prices?: Float64Array;
+  plans?: Uint8Array[];
+}
+
 /** What every step is given and none changes. */
 export interface Context {
   /** With the settings' overrides applied. */
@@ -13,6 +19,7 @@ export interface Context {
   network: Network;
   settings: Settings;
   clock: Clock;
+  warmStart?: WarmStart;
   onProgress?: (progress: Progress) => void;
 }
 
