@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseNumeral } from "../../src/formats/tables/numerals.js";
+import { parseNumeral } from "../../src/formats/tables/cells/numerals.js";
 import { faultsOf, readTables } from "./support.js";
 
 describe("a numeral", () => {

@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { inputError } from "../../model/faults/errors.js";
 import { accessing, extensionOf, stemOf } from "../files.js";
 import type { TablePaths } from "../read-options.js";
-import { statedRole } from "./roles.js";
-import { ROLES, type Role } from "./table.js";
+import { ROLES, type Role } from "./cells/table.js";
+import { statedRole } from "./meaning/roles.js";
 
 /** The files of a problem in tables. */
 export interface Listing {

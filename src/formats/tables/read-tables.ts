@@ -6,14 +6,14 @@ import { ByteBudget, loadFile, type NamedBytes, stemOf } from "../files.js";
 import { gunzipIfNeeded } from "../gzip.js";
 import type { ReadOptions, TablePaths } from "../read-options.js";
 import { withoutFolders } from "../warnings.js";
-import { assembleProblem } from "./assemble.js";
-import { csvTable } from "./csv-table.js";
+import { csvTable } from "./cells/csv-table.js";
+import type { Role, Table } from "./cells/table.js";
 import { type Listing, listTables } from "./listing.js";
-import { assignRoles, statedRole } from "./roles.js";
-import type { Role, Table } from "./table.js";
+import { assignRoles, statedRole } from "./meaning/roles.js";
+import { assembleProblem } from "./records/assemble.js";
 
 async function sheetsOf(file: NamedBytes, budget: ByteBudget): Promise<Table[]> {
-  const { workbookTables } = await import("./workbook.js");
+  const { workbookTables } = await import("./cells/workbook.js");
   const sheets = await workbookTables(file, budget);
   return sheets.filter((sheet) => sheet.head().length > 0 || statedRole(sheet.name));
 }

@@ -1,6 +1,6 @@
 import type { Customer, LaneTable, Place, Problem, Site } from "../../model/problem/problem.js";
-import type { Cell, Role } from "../tables/table.js";
-import { cellFor } from "../tables/text.js";
+import type { Cell, Role } from "../tables/cells/table.js";
+import { cellFor } from "../tables/cells/text.js";
 import { listedLanes, suitsMatrix } from "./listed-lanes.js";
 
 /** Undefined is a blank cell. */

@@ -1,12 +1,12 @@
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import { counted } from "../../support/counted.js";
-import type { MatrixLayout } from "./matrix-layout.js";
-import { parseNumeral } from "./numerals.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { counted } from "../../../support/counted.js";
+import { parseNumeral } from "../cells/numerals.js";
+import { type Cell, isBlank, placeIn, type Row } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import type { MatrixLayout } from "../shapes/matrix-layout.js";
+import { isTotalLabel } from "../shapes/totals.js";
 import type { Reading } from "./reading.js";
-import { type Cell, isBlank, placeIn, type Row } from "./table.js";
 import type { TableIds } from "./table-ids.js";
-import { textOf } from "./text.js";
-import { isTotalLabel } from "./totals.js";
 
 /** Totals, or the supplies and demands that a textbook's transportation table has along its far edges. */
 const isMargin = (cell: Cell | undefined) => isTotalLabel(cell) || /^(supply|capacity|demand)$/i.test(textOf(cell));

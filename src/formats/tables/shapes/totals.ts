@@ -1,5 +1,5 @@
-import { firstFew } from "../../model/faults/fault-list.js";
-import type { Cell, Table } from "./table.js";
+import { firstFew } from "../../../model/faults/fault-list.js";
+import type { Cell, Table } from "../cells/table.js";
 
 const WORD =
   "(?:grand |sub[- ]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|suma|somme|razem|overall|all (?:customers|sites))";

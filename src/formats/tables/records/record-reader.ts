@@ -1,11 +1,11 @@
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import type { Range } from "../../model/parse/ranges.js";
-import { counted } from "../../support/counted.js";
-import { type Header, headersOf } from "./header.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import type { Range } from "../../../model/parse/ranges.js";
+import { counted } from "../../../support/counted.js";
+import { type Cell, isBlank, isFigure, placeIn, type Row } from "../cells/table.js";
+import { errorIn, textOf } from "../cells/text.js";
+import { type Header, headersOf } from "../meaning/header.js";
+import { checkUnits } from "../meaning/units.js";
 import type { Reading } from "./reading.js";
-import { type Cell, isBlank, isFigure, placeIn, type Row } from "./table.js";
-import { errorIn, textOf } from "./text.js";
-import { checkUnits } from "./units.js";
 
 /** A row that stops before one of these was cut short. Other cells may be left off its end. */
 const ESSENTIAL = ["capacity", "fixedCost", "demand", "site", "customer", "cost", "distance"];

@@ -1,9 +1,9 @@
-import { shown } from "../../model/faults/fault-list.js";
-import type { Ends } from "./long-lanes.js";
-import type { Reading } from "./reading.js";
-import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "./table.js";
-import { textOf } from "./text.js";
-import { ENTITY_WORDS, isOneOf, keyOf, wordsOf } from "./vocabulary.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import { ENTITY_WORDS, isOneOf, keyOf, wordsOf } from "../meaning/vocabulary.js";
+import type { Ends } from "../records/long-lanes.js";
+import type { Reading } from "../records/reading.js";
 
 type Kind = keyof Ends;
 const KINDS = ["sites", "customers"] as const;

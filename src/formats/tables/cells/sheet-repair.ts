@@ -1,5 +1,5 @@
-import { inputError } from "../../model/faults/errors.js";
-import { grouped } from "../../support/counted.js";
+import { inputError } from "../../../model/faults/errors.js";
+import { grouped } from "../../../support/counted.js";
 import { UNCALCULATED } from "./text.js";
 
 /** The library fills the rectangle from A1 to the last cell, which takes eight bytes a cell. */

@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
-import { type Fault, InputError } from "../../model/faults/errors.js";
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import { didYouMean } from "../../support/suggest.js";
-import { type Cell, filledCells, isBlank, isFigure, placeIn, type Role, type Row, type Table } from "./table.js";
+import { type Fault, InputError } from "../../../model/faults/errors.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { didYouMean } from "../../../support/suggest.js";
+import { type Cell, filledCells, isBlank, isFigure, placeIn, type Role, type Row, type Table } from "../cells/table.js";
 import {
   bareKeyOf,
   ENTITY_WORDS,

@@ -1,8 +1,8 @@
-import { inputError } from "../../model/faults/errors.js";
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import { counted } from "../../support/counted.js";
+import { inputError } from "../../../model/faults/errors.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { counted } from "../../../support/counted.js";
+import { ROLES, type Role, type Table, type TableSet } from "../cells/table.js";
 import { findHeader } from "./header.js";
-import { ROLES, type Role, type Table, type TableSet } from "./table.js";
 import { ENTITY_WORDS, isOneOf, wordsOf } from "./vocabulary.js";
 
 const NAME_WORDS: Record<Role, string[]> = {

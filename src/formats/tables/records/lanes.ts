@@ -1,12 +1,12 @@
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import type { Customer, LaneTable } from "../../model/problem/problem.js";
-import { counted } from "../../support/counted.js";
-import { findHeader, headersOf } from "./header.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import type { Customer, LaneTable } from "../../../model/problem/problem.js";
+import { counted } from "../../../support/counted.js";
+import { placeIn, type Table } from "../cells/table.js";
+import { findHeader, headersOf } from "../meaning/header.js";
+import { findMatrix } from "../shapes/matrix-layout.js";
 import { type Ends, readLongLanes } from "./long-lanes.js";
 import { readMatrixLanes } from "./matrix-lanes.js";
-import { findMatrix } from "./matrix-layout.js";
 import type { Reading } from "./reading.js";
-import { placeIn, type Table } from "./table.js";
 
 /** A site or customer that the table never mentions is more often an oversight than a rule. */
 function warnOfUnconnected(table: Table, lanes: LaneTable, { sites, customers }: Ends, { warnings }: Reading): void {

@@ -1,7 +1,7 @@
-import { shown } from "../../model/faults/fault-list.js";
-import { FORMULA_START } from "../../support/formula.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { FORMULA_START } from "../../../support/formula.js";
+import { mentionsTotal } from "../shapes/totals.js";
 import type { Cell } from "./table.js";
-import { mentionsTotal } from "./totals.js";
 
 /** Stands in a workbook's cell for a formula whose result was not saved. */
 export const UNCALCULATED = "#UNCALCULATED!";

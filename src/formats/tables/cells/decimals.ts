@@ -1,4 +1,4 @@
-import { shown } from "../../model/faults/fault-list.js";
+import { shown } from "../../../model/faults/fault-list.js";
 import { type Mark, type Numeral, parseNumeral } from "./numerals.js";
 import type { Cell, Table } from "./table.js";
 import { errorIn } from "./text.js";

@@ -1,18 +1,18 @@
-import { shown } from "../../model/faults/fault-list.js";
-import { enforceLimit, LIMITS } from "../../model/faults/limits.js";
-import { LaneList } from "../../model/lanes/lane-list.js";
-import { amount } from "../../model/parse/ranges.js";
-import type { LaneTable } from "../../model/problem/problem.js";
-import { counted } from "../../support/counted.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { enforceLimit, LIMITS } from "../../../model/faults/limits.js";
+import { LaneList } from "../../../model/lanes/lane-list.js";
+import { amount } from "../../../model/parse/ranges.js";
+import type { LaneTable } from "../../../model/problem/problem.js";
+import { counted } from "../../../support/counted.js";
+import { type Cell, isBlank, placeIn, type Row } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import { PER_DISTANCE_ADVICE } from "../meaning/units.js";
+import { isOneOf, wordsOf } from "../meaning/vocabulary.js";
+import { type MatrixLayout, otherKind, rowKind } from "../shapes/matrix-layout.js";
+import { totalsWarning } from "../shapes/totals.js";
 import type { Ends } from "./long-lanes.js";
 import { Edge, TopEdge } from "./matrix-edges.js";
-import { type MatrixLayout, otherKind, rowKind } from "./matrix-layout.js";
 import type { Reading } from "./reading.js";
-import { type Cell, isBlank, placeIn, type Row } from "./table.js";
-import { textOf } from "./text.js";
-import { totalsWarning } from "./totals.js";
-import { PER_DISTANCE_ADVICE } from "./units.js";
-import { isOneOf, wordsOf } from "./vocabulary.js";
 
 const DISTANCE_WORDS = ["distance", "dist", "km", "mile"];
 /** What people write for a lane that does not exist, but also for a cost of 0 or one they have yet to find. */

@@ -1,12 +1,12 @@
-import { shown } from "../../model/faults/fault-list.js";
-import { OPTION_NAMES, type Options, optionFaults } from "../../model/problem/options.js";
-import { didYouMean } from "../../support/suggest.js";
-import { READ_OPTION_RANGES, type ReadOptions } from "../read-options.js";
-import { findHeader } from "./header.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { OPTION_NAMES, type Options, optionFaults } from "../../../model/problem/options.js";
+import { didYouMean } from "../../../support/suggest.js";
+import { READ_OPTION_RANGES, type ReadOptions } from "../../read-options.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "../cells/table.js";
+import { errorIn, textOf } from "../cells/text.js";
+import { findHeader } from "../meaning/header.js";
+import { keyOf } from "../meaning/vocabulary.js";
 import type { Reading } from "./reading.js";
-import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "./table.js";
-import { errorIn, textOf } from "./text.js";
-import { keyOf } from "./vocabulary.js";
 
 /** Rules, pricing, and the reading options that make sense once the file is decoded. */
 const READ_SETTINGS = [

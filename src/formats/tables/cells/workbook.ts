@@ -1,8 +1,8 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { inputError } from "../../model/faults/errors.js";
-import { asBuffer, type ByteBudget, type NamedBytes } from "../files.js";
-import { unpack, zipEntries } from "../zip.js";
+import { inputError } from "../../../model/faults/errors.js";
+import { asBuffer, type ByteBudget, type NamedBytes } from "../../files.js";
+import { unpack, zipEntries } from "../../zip.js";
 import { paddedWidths, refuseOversizeSheet, repairSheet } from "./sheet-repair.js";
 import { type Cell, HEAD_ROWS, isBlank, type Table } from "./table.js";
 

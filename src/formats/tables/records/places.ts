@@ -1,16 +1,16 @@
-import { firstFew, shown } from "../../model/faults/fault-list.js";
-import { enforceLimit } from "../../model/faults/limits.js";
-import { checkPlaces, type Locator } from "../../model/parse/consistency.js";
-import { RANGES, STATUSES } from "../../model/parse/ranges.js";
-import type { Place, Site } from "../../model/problem/problem.js";
-import { counted } from "../../support/counted.js";
-import type { Header } from "./header.js";
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { enforceLimit } from "../../../model/faults/limits.js";
+import { checkPlaces, type Locator } from "../../../model/parse/consistency.js";
+import { RANGES, STATUSES } from "../../../model/parse/ranges.js";
+import type { Place, Site } from "../../../model/problem/problem.js";
+import { counted } from "../../../support/counted.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row } from "../cells/table.js";
+import type { Header } from "../meaning/header.js";
+import { keyOf } from "../meaning/vocabulary.js";
+import { findTotals, isTotalLabel, mentionsTotal, totalsWarning } from "../shapes/totals.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
-import { type Cell, filledCells, isBlank, placeIn, type Row } from "./table.js";
 import { TableIds } from "./table-ids.js";
-import { findTotals, isTotalLabel, mentionsTotal, totalsWarning } from "./totals.js";
-import { keyOf } from "./vocabulary.js";
 
 type Kind = "sites" | "customers";
 

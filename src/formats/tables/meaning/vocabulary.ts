@@ -1,4 +1,4 @@
-import type { Cell } from "./table.js";
+import type { Cell } from "../cells/table.js";
 
 const list = (text: string) => text.split(" ");
 

@@ -1,4 +1,4 @@
-import { IdIndex } from "../../model/parse/id-index.js";
+import { IdIndex } from "../../../model/parse/id-index.js";
 
 /** Spreadsheets look ids up without regard to letter case, so their users' tables often differ in it. */
 export class TableIds extends IdIndex {

@@ -1,16 +1,16 @@
-import { FaultList } from "../../model/faults/fault-list.js";
-import { checkCoordinates } from "../../model/parse/consistency.js";
-import type { Customer, LaneTable, Problem } from "../../model/problem/problem.js";
-import { picked, pricingOf, type ReadOptions } from "../read-options.js";
-import { Decimals } from "./decimals.js";
-import { type Chosen, chosenColumns, findHeader } from "./header.js";
+import { FaultList } from "../../../model/faults/fault-list.js";
+import { checkCoordinates } from "../../../model/parse/consistency.js";
+import type { Customer, LaneTable, Problem } from "../../../model/problem/problem.js";
+import { picked, pricingOf, type ReadOptions } from "../../read-options.js";
+import { Decimals } from "../cells/decimals.js";
+import type { TableSet } from "../cells/table.js";
+import { type Chosen, chosenColumns, findHeader } from "../meaning/header.js";
+import { PER_DISTANCE_ADVICE, periodWarnings } from "../meaning/units.js";
 import { readLanes } from "./lanes.js";
 import type { Ends } from "./long-lanes.js";
 import { type Places, readPlaces } from "./places.js";
 import type { Reading } from "./reading.js";
 import { declaredDecimal, readSettings } from "./settings.js";
-import type { TableSet } from "./table.js";
-import { PER_DISTANCE_ADVICE, periodWarnings } from "./units.js";
 
 function placesOf(kind: keyof Ends, { tables }: TableSet, chosen: Chosen, reading: Reading): Places | undefined {
   const header = findHeader(tables[kind], kind, chosen[kind]);

@@ -1,7 +1,7 @@
-import { shown } from "../../model/faults/fault-list.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { placeIn } from "../cells/table.js";
+import type { Reading } from "../records/reading.js";
 import type { Header } from "./header.js";
-import type { Reading } from "./reading.js";
-import { placeIn } from "./table.js";
 import { PERIODIC_FIELDS, periodOf } from "./vocabulary.js";
 
 // Units are never converted. These look for headers whose units say that the figures cannot be taken as they stand.

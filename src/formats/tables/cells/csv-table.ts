@@ -1,10 +1,10 @@
 import { CsvError, type Info, type Options, Parser } from "csv-parse";
-import { InputError, inputError } from "../../model/faults/errors.js";
-import { firstFew } from "../../model/faults/fault-list.js";
-import { decode } from "../encoding.js";
-import { type NamedBytes, stemOf } from "../files.js";
+import { InputError, inputError } from "../../../model/faults/errors.js";
+import { firstFew } from "../../../model/faults/fault-list.js";
+import { decode } from "../../encoding.js";
+import { type NamedBytes, stemOf } from "../../files.js";
+import { KNOWN_HEADERS, keyOf } from "../meaning/vocabulary.js";
 import { HEAD_ROWS, isBlank, isFigure, type Row, type Table } from "./table.js";
-import { KNOWN_HEADERS, keyOf } from "./vocabulary.js";
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
 const DELIMITERS = ["\t", ";", "|", ","];

@@ -1,16 +1,16 @@
-import { LaneList } from "../../model/lanes/lane-list.js";
-import { buildLanes, unpricedReason } from "../../model/parse/consistency.js";
-import { amount } from "../../model/parse/ranges.js";
-import type { LaneTable } from "../../model/problem/problem.js";
-import type { Header } from "./header.js";
+import { LaneList } from "../../../model/lanes/lane-list.js";
+import { buildLanes, unpricedReason } from "../../../model/parse/consistency.js";
+import { amount } from "../../../model/parse/ranges.js";
+import type { LaneTable } from "../../../model/problem/problem.js";
+import { type Cell, isBlank, placeIn, type Row } from "../cells/table.js";
+import { errorIn, textOf } from "../cells/text.js";
+import type { Header } from "../meaning/header.js";
+import { PER_DISTANCE_ADVICE } from "../meaning/units.js";
+import { isTotalLabel, mentionsTotal, totalsWarning } from "../shapes/totals.js";
 import type { Places } from "./places.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
-import { type Cell, isBlank, placeIn, type Row } from "./table.js";
 import type { TableIds } from "./table-ids.js";
-import { errorIn, textOf } from "./text.js";
-import { isTotalLabel, mentionsTotal, totalsWarning } from "./totals.js";
-import { PER_DISTANCE_ADVICE } from "./units.js";
 
 /** The two ends of every lane. */
 export type Ends = Record<"sites" | "customers", Places>;
