@@ -12,8 +12,8 @@ export function isZip({ name, bytes }: NamedBytes): boolean {
   return startsWith(bytes, "504b0304") || startsWith(bytes, "504b0506");
 }
 
-/** The format of a text file, from how it begins or else from its extension. */
-export function detectTextFormat(text: Buffer, name: string): ReadFormat {
+/** The format of a text file, from how it begins or else from its extension. Bare numbers have several layouts. */
+export function detectTextFormat(text: Buffer, name: string): ReadFormat | "numbers" {
   const head = text.toString("latin1", 0, 4096).trimStart();
   const extension = extensionOf(name);
   if (head === "" && text.length <= 4096) throw inputError(name, "the file is empty");
@@ -22,7 +22,7 @@ export function detectTextFormat(text: Buffer, name: string): ReadFormat {
   if (extension === "plc") return "avella";
   if (extension === "csv" || extension === "tsv") return "csv";
   if (extension === "xlsx") return "xlsx";
-  if (/^[\d.+-]+(\s|$)/.test(head)) return "orlib";
-  const formats = "JSON, an xlsx workbook, a zip of CSV tables, or an OR-Library, Klose or Avella file";
+  if (/^[\d.+-]+(\s|$)/.test(head)) return "numbers";
+  const formats = "JSON, an xlsx workbook, a zip of CSV tables, or an OR-Library, Holmberg, Klose or Avella file";
   throw inputError(name, `is not ${formats}. Name its format with --format.`);
 }

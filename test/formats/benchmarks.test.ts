@@ -37,6 +37,8 @@ describe("benchmark files", () => {
     ["OR-Library alone in a zip", zipOf({ "set/cap.txt": ORLIB }), "cap.zip"],
     ["Avella with sites first", `2 3\n${AVELLA_BODY}`, "i.plc"],
     ["Avella with customers first", gzipSync(`3 2\n${AVELLA_BODY}`), "i.PLC.gz"],
+    ["Avella under any name", `2 3\n${AVELLA_BODY}`, "i.txt"],
+    ["Avella with customers first under any name", `3 2\n${AVELLA_BODY}`, "i.txt"],
     ["Klose under any name", KLOSE, "t.txt"],
   ])("%s gives the same figures", async (_, content, name) => {
     const problem = await readText(content, name);
@@ -62,12 +64,6 @@ describe("benchmark files", () => {
     );
     expect(dataOf(fromWord)).toEqual(dataOf(fromNumber));
     expect(fromWord.sites[1].capacity).toBe(8);
-  });
-
-  it("warns when an Avella file without its extension is taken for OR-Library", async () => {
-    const text = `2 3\n${AVELLA_BODY}`;
-    expect((await readText(text, "i.txt")).warnings).toEqual([expect.stringContaining("--format avella")]);
-    expect(unitCosts(await readText(text, "i.txt", { format: "avella" })).flat()).toEqual([1, 2, 3, 4, 5, 6]);
   });
 
   it("reports every bad value with its line and meaning", async () => {

@@ -8,16 +8,20 @@ function scanCapacity(scanner: Scanner, site: string, given: number | undefined)
   return given ?? scanner.fail('the file has the word "capacity" in place of a number. Give it with --capacity.');
 }
 
+/** Reads each site's capacity and fixed cost. */
+export const scanSites = (scanner: Scanner, count: number, capacity: number | undefined) =>
+  numbered(count, (id) => ({
+    id,
+    capacity: scanCapacity(scanner, id, capacity),
+    fixedCost: scanner.number(() => `the fixed cost of site ${id}`),
+  }));
+
 /** Beasley's OR-Library: each site's capacity and fixed cost, then each customer's demand and whole-demand costs. */
 export function readOrLibrary(scanner: Scanner, capacity: number | undefined): Benchmark {
   const siteCount = scanner.size("sites");
   const customerCount = scanner.size("customers");
   const lanes = everyLane(siteCount, customerCount, scanner.source);
-  const sites = numbered(siteCount, (id) => ({
-    id,
-    capacity: scanCapacity(scanner, id, capacity),
-    fixedCost: scanner.number(() => `the fixed cost of site ${id}`),
-  }));
+  const sites = scanSites(scanner, siteCount, capacity);
   let position = 0;
   const describe = () =>
     `the cost from site ${(position % siteCount) + 1} to customer ${Math.floor(position / siteCount) + 1}`;

@@ -12,6 +12,7 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Reads words and numbers that white space separates, straight from the bytes. */
 export class Scanner {
   readonly faults = new FaultList();
+  readonly warnings: string[] = [];
   private position = 0;
   /** Where the last word began. */
   private start = 0;
@@ -74,6 +75,22 @@ export class Scanner {
     return this.restOfLine();
   }
 
+  /** How many words each of the lines ahead holds, until they come to `words`. Blank lines do not count. */
+  lineLengths(words: number): number[] {
+    const { bytes } = this;
+    const lengths: number[] = [];
+    let [length, total] = [0, 0];
+    for (let at = this.position; at < bytes.length && bytes[at] !== 0 && total < words; at++) {
+      if (bytes[at] > SPACE && !(bytes[at - 1] > SPACE)) length++;
+      else if (length > 0 && (bytes[at] === NEWLINE || bytes[at] === RETURN)) {
+        lengths.push(length);
+        total += length;
+        length = 0;
+      }
+    }
+    return length > 0 ? [...lengths, length] : lengths;
+  }
+
   wordsLeft(): number {
     const { bytes } = this;
     let words = 0;
@@ -100,19 +117,22 @@ export class Scanner {
   }
 
   /** A number of sites or customers, within its limit. */
-  size(what: "sites" | "customers"): number {
+  size(what: "sites" | "customers", limited = true): number {
     const size = this.number(() => `the number of ${what}`);
     this.faults.throwIfAny();
     if (!Number.isInteger(size) || size < 1)
       this.fail(`the number of ${what} must be 1 or more and whole, not ${size}`);
-    enforceLimit(what, size, this.place);
+    if (limited) enforceLimit(what, size, this.place);
     return size;
   }
 
-  /** Throws what was found wrong, including anything after the last value. */
+  /** Throws what was found wrong, including anything after the last value, unless zero bytes end the file first. */
   finish(sites: number, customers: number): void {
+    const end = this.position;
     const word = this.peek();
-    if (word !== "") {
+    if (word !== "" && this.bytes.subarray(end, this.position).includes(0)) {
+      this.warnings.push(`${this.source} ends in zero bytes after its last cost. What follows them is ignored.`);
+    } else if (word !== "") {
       this.skipWord();
       this.fail(
         `${shown(word)} follows the last cost of ${sites} sites and ${customers} customers: are the sizes right?`,
