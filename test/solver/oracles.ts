@@ -23,7 +23,7 @@ function siteCosts({ sites, options }) {
 }
 
 /** Minimum-cost flow by Bellman and Ford, from node 0 to node 1. */
-function cheapestFlow(nodes, edges, quantity) {
+export function cheapestFlow(nodes, edges, quantity) {
   const arcs = edges.flatMap(([from, to, room, cost]) => [
     { from, to, room, cost },
     { from: to, to: from, room: 0, cost: -cost },
@@ -105,7 +105,7 @@ export function bruteForceOverCounts(problem, copies) {
   return Math.min(...costs);
 }
 
-const highs = await loadHighs();
+export const highs = await loadHighs();
 
 export function highsOptimum(problem) {
   const { sites, customers, rules = {} } = problem;

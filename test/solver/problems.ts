@@ -3,7 +3,7 @@ import { Random } from "../../src/support/random.js";
 
 export const seeds = (count, first = 1) => Array.from({ length: count }, (_, at) => first + at);
 
-function dice(seed) {
+export function dice(seed) {
   const random = Random.seeded(seed);
   const whole = (least, most) => least + random.below(most - least + 1);
   const decimals = random.next() < 0.5;
