@@ -1,6 +1,6 @@
 import type { Figures } from "./figures.js";
 import { historySection } from "./history/section.js";
-import { html } from "./html.js";
+import { type Content, html } from "./html.js";
 import { mapSection } from "./map/section.js";
 import { page } from "./page.js";
 import { warningsBox } from "./pieces.js";
@@ -10,17 +10,25 @@ import { runSection } from "./sections/run.js";
 import { distanceSection, unmetSection } from "./sections/service.js";
 import { capacitySection, sitesSection } from "./sections/sites.js";
 
-/** The report of one result. A section with nothing to say leaves itself out. */
-export function planReport(figures: Figures): string {
+/** What follows the map, in the report and in the app. */
+export function planDetails(figures: Figures): Content {
+  return [
+    changesSection(figures),
+    sitesSection(figures),
+    unmetSection(figures),
+    html`<div class="columns">${capacitySection(figures)}${distanceSection(figures)}</div>`,
+  ];
+}
+
+/** The report of one result, with `extra` under its map. A section with nothing to say leaves itself out. */
+export function planReport(figures: Figures, extra?: Content): string {
   const { result } = figures;
   return page("Network plan", result.name, [
     answerSection(figures),
     warningsBox(result.warnings),
     mapSection(figures),
-    changesSection(figures),
-    sitesSection(figures),
-    unmetSection(figures),
-    html`<div class="columns">${capacitySection(figures)}${distanceSection(figures)}</div>`,
+    extra,
+    planDetails(figures),
     historySection(result),
     runSection(result),
   ]);

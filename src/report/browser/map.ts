@@ -1,5 +1,5 @@
 import { pointer, select } from "d3-selection";
-import { zoomTransform } from "d3-zoom";
+import { type ZoomTransform, zoomTransform } from "d3-zoom";
 import type { MapData } from "../map/data.js";
 import { placeLabels } from "../map/labels.js";
 import { scaleBar } from "../map/scale-bar.js";
@@ -63,7 +63,18 @@ function highlight({ world }: LiveMap, pick?: Pick): void {
     .attr("r", 12);
 }
 
-export function enhanceMap(element: HTMLElement): void {
+/** For a page that replaces its map, as the app does. */
+export interface MapHooks {
+  /** Aborted when the map leaves the page. */
+  signal?: AbortSignal;
+  /** The zoom to start at. */
+  view?: ZoomTransform;
+  onView?(view: ZoomTransform): void;
+  /** A click on the map, with the id of the site that it hit, if any. */
+  onSite?(id: string | undefined): void;
+}
+
+export function enhanceMap(element: HTMLElement, hooks: MapHooks = {}): void {
   const svg = element.querySelector("svg");
   const world = element.querySelector<SVGGElement>(".world");
   const overlay = select(svg).append("g").attr("class", "live").node();
@@ -79,16 +90,25 @@ export function enhanceMap(element: HTMLElement): void {
     const at = transform.invert(pointer(event, svg));
     const pick =
       svg.contains(event.target as Node) && pickAt(map.data, at, windowOf(svg).pixel / transform.k, siteText);
+    const pin = pick && pick.site !== undefined ? map.data.sites[pick.site] : undefined;
+    if (event.type === "click") hooks.onSite?.(pick && pin?.x === pick.x && pin.y === pick.y ? pin.id : undefined);
     if (!pick) return leave();
     showTip(pick.text, event);
     highlight(map, pick);
   };
   takeOverTitles(svg);
-  followPointer(element, point, leave);
-  addZoom(element, svg, () => {
+  followPointer(element, point, leave, hooks.signal);
+  const onZoom = (view: ZoomTransform) => {
     leave();
     redraw(map);
+    hooks.onView?.(view);
+  };
+  addZoom(element, svg, onZoom, hooks);
+  const resizing = new ResizeObserver(() => redraw(map));
+  resizing.observe(element);
+  hooks.signal?.addEventListener("abort", () => {
+    resizing.disconnect();
+    hideTip();
   });
-  new ResizeObserver(() => redraw(map)).observe(element);
   document.documentElement.classList.add("scripted");
 }

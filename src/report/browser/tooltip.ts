@@ -23,11 +23,16 @@ export function hideTip(): void {
 }
 
 /** Calls `point` as a mouse moves and when a finger taps, and `leave` when either has gone elsewhere. */
-export function followPointer(element: HTMLElement, point: (event: MouseEvent) => void, leave: () => void): void {
+export function followPointer(
+  element: HTMLElement,
+  point: (event: MouseEvent) => void,
+  leave: () => void,
+  signal?: AbortSignal,
+): void {
   element.addEventListener("mousemove", (event) => event.buttons === 0 && point(event));
   element.addEventListener("click", point);
   element.addEventListener("mouseleave", leave);
-  window.addEventListener("scroll", leave, { passive: true });
+  window.addEventListener("scroll", leave, { passive: true, signal });
 }
 
 /** Moves each SVG title into a label, so that the browser's own slow tooltip does not cover ours. */
@@ -38,12 +43,12 @@ export function takeOverTitles(root: Element): void {
   }
 }
 
-export function addChartTips(chart: HTMLElement): void {
+export function addChartTips(chart: HTMLElement, signal?: AbortSignal): void {
   takeOverTitles(chart);
   const point = (event: MouseEvent) => {
     const text = (event.target as Element).closest(".trial")?.getAttribute("aria-label");
     if (text) showTip(text, event);
     else hideTip();
   };
-  followPointer(chart, point, hideTip);
+  followPointer(chart, point, hideTip, signal);
 }

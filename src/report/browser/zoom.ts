@@ -30,14 +30,19 @@ function addButtons(map: HTMLElement, actions: [sign: string, label: string, act
 }
 
 /** Zoom by wheel, pinch, double click and buttons, without getting in the way of scrolling the page. */
-export function addZoom(map: HTMLElement, svg: SVGSVGElement, onZoom: (transform: ZoomTransform) => void): void {
+export function addZoom(
+  map: HTMLElement,
+  svg: SVGSVGElement,
+  onZoom: (transform: ZoomTransform) => void,
+  { signal, view }: { signal?: AbortSignal; view?: ZoomTransform },
+): void {
   let scrolledAt = Number.NEGATIVE_INFINITY;
   window.addEventListener(
     "scroll",
     (event) => {
       scrolledAt = event.timeStamp;
     },
-    { passive: true },
+    { passive: true, signal },
   );
   const accepts = (event: MouseEvent | TouchEvent) => {
     if ("touches" in event) return event.touches.length > 1 || zoomTransform(svg).k > 1;
@@ -63,6 +68,7 @@ export function addZoom(map: HTMLElement, svg: SVGSVGElement, onZoom: (transform
       onZoom(transform);
     });
   const target = select(svg).call(behaviour);
+  if (view) behaviour.transform(target, view);
   addButtons(map, [
     ["+", "Zoom in", () => behaviour.scaleBy(target, 2)],
     ["−", "Zoom out", () => behaviour.scaleBy(target, 0.5)],

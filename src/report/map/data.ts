@@ -1,6 +1,7 @@
 // What the map hands to the browser script. Positions are in drawing units.
 
 export interface SitePin {
+  id: string;
   x: number;
   y: number;
   /** Half the pin's side. */

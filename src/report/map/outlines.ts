@@ -20,6 +20,9 @@ function polygonsOf(atlas: string): Polygon[] {
   });
 }
 
+/** A batch or the app draws map after map of one region, and unpacking an atlas takes longer than drawing it. */
+let unpacked: { atlas: string; polygons: Polygon[] } | undefined;
+
 function atlasFor(kmPerUnit: number): string {
   if (kmPerUnit > 14) return COARSE;
   return kmPerUnit > 1.5 ? MEDIUM : FINE;
@@ -56,6 +59,8 @@ export function outlines(projection: GeoProjection, kmPerUnit: number, [south, n
     shore.some(([, lat]) => lat >= south) && shore.some(([, lat]) => lat <= north);
   // A few islets in the atlas are wound the wrong way round, and would cover the rest of the globe.
   const isRightWayRound = (polygon: Polygon) => polygon.coordinates[0].length > 50 || geoArea(polygon) < Math.PI;
-  const polygons = polygonsOf(atlasFor(kmPerUnit)).filter(inBand).filter(isRightWayRound);
+  const atlas = atlasFor(kmPerUnit);
+  if (unpacked?.atlas !== atlas) unpacked = { atlas, polygons: polygonsOf(atlas) };
+  const polygons = unpacked.polygons.filter(inBand).filter(isRightWayRound);
   return projectedRings(polygons, projection).map(ringPath).join("");
 }

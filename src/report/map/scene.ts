@@ -37,7 +37,7 @@ function pinsOf(sites: { item: SiteOutcome; at: Point }[], siteName: Figures["si
   const openRoom = room(sites.filter(({ item }) => item.open).length);
   return sites.map(({ item, at: [x, y] }) => {
     const radius = item.open ? openRoom * (4.5 + 3.5 * Math.sqrt(item.load / heaviest)) : room(sites.length) * 5;
-    return { x, y, radius: rounded(radius), name: siteName(item.id), open: item.open };
+    return { id: item.id, x, y, radius: rounded(radius), name: siteName(item.id), open: item.open };
   });
 }
 
