@@ -1,9 +1,13 @@
 export { type ReadOptions, readProblem, type TablePaths } from "./formats/read.js";
 export { type Fault, InputError } from "./model/faults/errors.js";
 export type { Baseline, Options } from "./model/problem/options.js";
-export type { Customer, Problem, ProblemInput, Site } from "./model/problem/problem.js";
+export type { Customer, Problem, ProblemInput, Site, Size, Source } from "./model/problem/problem.js";
 export type { Rules } from "./model/problem/rules.js";
 export type { Plan, PlanCheck } from "./model/result/check-plan.js";
-export type { Flow, Progress, Result } from "./model/result/result.js";
+export type { DirectFlow, Flow, InboundFlow, Progress, Result } from "./model/result/result.js";
+export type { Alternative, ExplainedSite, Explanation, StudyProgress, Sweep } from "./model/result/study.js";
 export { checkPlan } from "./run/check.js";
 export { type SolveOptions, solve } from "./run/solve.js";
+export type { ExplainOptions } from "./study/explain.js";
+export { explain, sweep } from "./study/studies.js";
+export type { SweepOptions } from "./study/sweep.js";

@@ -13,6 +13,8 @@ Exit status:
   0 a plan   2 bad input or usage   3 infeasible   4 no plan found in time
   1 anything else`;
 
+const collected = (value: string, earlier: string[] = []) => [...earlier, value];
+
 /** Declares every command. What a command does is loaded only when it runs, which keeps the start fast. */
 export function createProgram(): Command {
   const program = new Command("sitecut")
@@ -21,7 +23,8 @@ export function createProgram(): Command {
     .exitOverride()
     .showHelpAfterError("Add --help to see the options and some examples.")
     .configureOutput({ outputError: (text, write) => write(harmless(text)) });
-  for (const add of [addSolve, addCheck, addGenerate, addConvert, addReport, addCloudCommands]) add(program);
+  const adders = [addSolve, addSweep, addExplain, addCheck, addGenerate, addConvert, addReport, addCloudCommands];
+  for (const add of adders) add(program);
   addExamples(program, {
     "Plan a network and write its report": "sitecut solve examples/europe.xlsx --out plan",
     "See one command's options": "sitecut solve --help",
@@ -43,6 +46,57 @@ function addSolve(program: Command): void {
       "sitecut solve examples/europe.xlsx --max-open 10 --baseline plan/result.json",
     "Settle for a plan proven within 1%, as JSON": "sitecut solve examples/europe --gap 0.01 --time-limit 10 --json",
     "Compare what-if scenarios": "sitecut solve examples/what-if.json --out what-if",
+  });
+}
+
+/** A study takes the flags of `solve`, and has its own words for those whose meaning differs. */
+function addStudyFlags(command: Command, meanings: Record<string, string | null>): Command {
+  addInputFlags(addSolveFlags(command));
+  const own: typeof meanings = { "--time-limit": "seconds for each solve (default: 60)", ...meanings };
+  for (const option of command.options) {
+    const meaning = own[option.long ?? ""];
+    if (meaning === null) option.hideHelp();
+    else if (meaning) option.description = meaning;
+  }
+  return command;
+}
+
+function addSweep(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("find the best plan with exactly each number of sites")
+    .argument("[input]", INPUT)
+    .option("--open <counts>", "such as 8..14 or 5,10,20 (default: the best plan's count, and 4 to either side)")
+    .action(async (input, flags) => {
+      process.exitCode = await (await import("./commands/study.js")).sweepCommand(input, flags);
+    });
+  addStudyFlags(command, {
+    "--json": "print each count's result on a line, as JSON",
+    "--out": "write the curve as report.html, summary.csv, and a folder for each count's plan",
+    "--min-open": null,
+    "--max-open": null,
+  });
+  addExamples(command, {
+    "Draw cost against the number of sites": "sitecut sweep examples/europe --open 8..17 --out sweep",
+  });
+}
+
+function addExplain(program: Command): void {
+  const command = program
+    .command("explain")
+    .description("say what forcing each site the other way would cost, and what would take its place")
+    .argument("[input]", INPUT)
+    .option("--only <site>", "explain this site alone, by id or name; may be repeated", collected)
+    .action(async (input, flags) => {
+      process.exitCode = await (await import("./commands/study.js")).explainCommand(input, flags);
+    });
+  addStudyFlags(command, {
+    "--json": "print the explanation as JSON",
+    "--out": "write the plan's files here, with explain.csv, explain.json and the close calls in report.html",
+  });
+  addExamples(command, {
+    "List the close calls": "sitecut explain examples/europe --out plan",
+    "Why not Leipzig?": "sitecut explain examples/europe --only Leipzig",
   });
 }
 

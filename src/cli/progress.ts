@@ -15,9 +15,10 @@ const REDRAW_MS = 100;
 const NEWS_MS = 1000;
 const HEARTBEAT_MS = 10_000;
 
-/** One line that is redrawn on a terminal, and plain lines anywhere else. `label` names a member of a batch. */
-export function createProgress(label = "", screen: Screen = process.stderr): ProgressDisplay {
-  const describe = (progress: Progress) => oneLine(`${label && `${label}: `}${lineOf(progress)}`);
+/** One line that is redrawn on a terminal, and plain lines anywhere else. `label` says which of several solves it is. */
+export function createProgress(label: string | (() => string) = "", screen: Screen = process.stderr): ProgressDisplay {
+  const describe = (progress: Progress) =>
+    oneLine([typeof label === "string" ? label : label(), lineOf(progress)].filter(Boolean).join(": "));
   return screen.isTTY && process.env.TERM !== "dumb" ? liveLine(screen, describe) : plainLines(screen, describe);
 }
 

@@ -26,6 +26,6 @@ it("solve has a flag for every option of the solver and the readers", () => {
 
 it("the manual names every flag", () => {
   const manual = readFileSync("docs/cli.md", "utf8");
-  const flags = ["solve", "check", "generate", "convert", "report"].map(named).flatMap(flagsOf);
+  const flags = ["solve", "sweep", "explain", "check", "generate", "convert", "report"].map(named).flatMap(flagsOf);
   expect(flags.filter((flag) => !new RegExp(`\`${flag}[ \`]`).test(manual))).toEqual([]);
 });

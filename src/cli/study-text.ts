@@ -1,0 +1,66 @@
+import type { Explanation, Sweep } from "../model/result/study.js";
+import { figuresOf } from "../report/figures.js";
+import {
+  explainFindings,
+  extraCost,
+  extraShare,
+  layersOf,
+  proofWords,
+  replacementWords,
+  signed,
+  sweepFindings,
+} from "../report/study/words.js";
+import { costFormat, formatDistance, formatShare, verdict } from "../report/words.js";
+import { counted } from "../support/counted.js";
+import { type Column, indented, listing, paragraphs } from "./table.js";
+
+export function sweepText(sweep: Sweep): string[] {
+  const rows = sweep.points.map(({ count, result }) => ({ ...figuresOf(result), count }));
+  type Row = (typeof rows)[number];
+  const least = rows.find(({ count }) => count === sweep.best)?.result.totalCost ?? 0;
+  const format = costFormat(rows.map(({ result }) => result.totalCost ?? 0));
+  const figure = (heading: string, cell: (row: Row, totalCost: number) => string): Column<Row> => ({
+    heading,
+    align: "r",
+    cell: (row) => (row.result.totalCost === null ? "" : cell(row, row.result.totalCost)),
+  });
+  const anyUnmet = rows.some(({ unmet }) => unmet > 0);
+  const lines = listing(rows, [
+    { heading: "Sites", align: "r", cell: ({ count }) => String(count) },
+    figure("Total cost", (_, cost) => format(cost)),
+    figure("Extra", ({ count }, cost) => (count === sweep.best ? "cheapest" : extraShare(cost, least))),
+    ...layersOf(sweep).map(({ label, of }) => figure(label, ({ result }) => format(of(result)))),
+    figure("Served", ({ servedShare }) => (anyUnmet ? formatShare(servedShare ?? 0) : "")),
+    figure("Mean distance", (row) =>
+      row.meanDistance === null ? "" : formatDistance(row.meanDistance, row.distanceUnit),
+    ),
+    { heading: "Verdict", align: "l", cell: ({ result }) => verdict(result) },
+  ]);
+  const reasons = rows.flatMap(({ count, result }) =>
+    result.reason ? [`${counted(count, "site")}:`, ...indented(result.reason.split("\n"))] : [],
+  );
+  return paragraphs(sweepFindings(sweep), rows.length > 0 ? lines : [], reasons);
+}
+
+export function explainText(explanation: Explanation): string[] {
+  const { result, sites } = explanation;
+  const { totalCost } = result;
+  const headline = `${result.name}: ${verdict(result)}`;
+  if (totalCost === null) return paragraphs([headline], result.reason?.split("\n") ?? []);
+  const { siteName } = figuresOf(result);
+  const format = costFormat([totalCost]);
+  const ofCost = (cell: (cost: number) => string) => (site: (typeof sites)[number]) =>
+    site.otherwise.totalCost === null ? "" : cell(site.otherwise.totalCost);
+  const lines = listing(sites, [
+    { heading: "What if", align: "l", cell: ({ id, open }) => `${siteName(id)} ${open ? "closes" : "opens"}` },
+    { heading: "Extra cost", align: "r", cell: ofCost((cost) => signed(extraCost(cost, totalCost), format)) },
+    { heading: "", align: "r", cell: ofCost((cost) => extraShare(cost, totalCost)) },
+    { heading: "How sure", align: "l", cell: proofWords },
+    { heading: "What else changes", align: "l", cell: (site) => replacementWords(site, siteName) },
+  ]);
+  return paragraphs(
+    [`${headline}, ${counted(result.open.length, "site")} at ${format(totalCost)}`],
+    explainFindings(explanation, siteName),
+    sites.length > 0 ? lines : [],
+  );
+}
