@@ -62,6 +62,8 @@ const ruleFlags = () => [
   numeric("--min-open <count>", "open at least this many sites"),
   numeric("--max-open <count>", "open at most this many sites"),
   numeric("--max-distance <distance>", "use no lane longer than this"),
+  new Option("--single-source", "serve each customer from one place"),
+  new Option("--no-single-source", "let customers be split, even if the file's rules say not to"),
 ];
 
 export const baselineFlag = () =>

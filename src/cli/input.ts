@@ -1,9 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { manifestIn } from "../formats/manifest-file.js";
 import { type ReadOptions, readProblem, readProblemBytes, type TablePaths } from "../formats/read.js";
 import { picked } from "../formats/read-options.js";
 import type { Manifest, ManifestMember, MemberOptions } from "../model/batch/manifest.js";
-import { MOST_MANIFEST_BYTES, mayBeManifest } from "../model/batch/may-be-manifest.js";
+import { MOST_MANIFEST_BYTES } from "../model/batch/may-be-manifest.js";
 import { applyScenario } from "../model/batch/scenario.js";
 import { inputError } from "../model/faults/errors.js";
 import { enforceLimit } from "../model/faults/limits.js";
@@ -50,13 +51,8 @@ export async function readInput(input: Input, options: ReadOptions): Promise<Pro
 export async function readManifest(input: Input, overrides: MemberOptions = {}): Promise<Manifest | undefined> {
   if (typeof input !== "string") return undefined;
   const bytes = smallFile(input);
-  if (!bytes || !mayBeManifest(bytes)) return undefined;
-  const [{ parseJson }, { isManifest, parseManifest }] = await Promise.all([
-    import("../formats/json.js"),
-    import("../model/batch/manifest.js"),
-  ]);
-  const json = parseJson(bytes, input);
-  return isManifest(json) ? parseManifest(json, input, overrides) : undefined;
+  const json = bytes && (await manifestIn({ name: input, bytes }));
+  return json ? (await import("../model/batch/manifest.js")).parseManifest(json, input, overrides) : undefined;
 }
 
 function smallFile(path: string): Buffer | undefined {

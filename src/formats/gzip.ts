@@ -6,6 +6,8 @@ import { asBuffer, type ByteBudget, type NamedBytes } from "./files.js";
 const BEST_RATIO = 1032;
 const MOST_BYTES = LIMITS["bytes after decompression"];
 
+export const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
 async function inflate({ name, bytes }: NamedBytes, budget: ByteBudget, keep: boolean): Promise<Uint8Array> {
   const { createGunzip } = await import("node:zlib");
   const chunks: Buffer[] = [];
@@ -31,7 +33,7 @@ async function inflate({ name, bytes }: NamedBytes, budget: ByteBudget, keep: bo
 export async function gunzipIfNeeded(file: NamedBytes, budget: ByteBudget): Promise<NamedBytes> {
   const { name, bytes } = file;
   budget.check(bytes.length, name);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return file;
+  if (!isGzip(bytes)) return file;
   if (bytes.length * BEST_RATIO > MOST_BYTES) {
     const stated = asBuffer(bytes).readUInt32LE(bytes.length - 4);
     if (stated > MOST_BYTES || stated < bytes.length || stated > bytes.length * 20) await inflate(file, budget, false);

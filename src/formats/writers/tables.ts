@@ -63,7 +63,11 @@ function optionCell(value: unknown): Cell {
 
 function* settingRows(problem: Problem, matrix: boolean): Iterable<OutputRow> {
   const { name, sites, customers, pricing, rules, options } = problem;
-  const values: Record<string, Cell | undefined> = { ...pricing, ...rules };
+  const values: Record<string, Cell | undefined> = {
+    ...pricing,
+    ...rules,
+    singleSource: rules.singleSource?.toString(),
+  };
   yield ["name", "value", "note"];
   yield ["version", 1, "The version of this layout"];
   yield ["name", name, "The problem's name"];

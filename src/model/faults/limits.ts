@@ -2,6 +2,7 @@ import { grouped } from "../../support/counted.js";
 import { inputError } from "./errors.js";
 
 export const LIMITS = {
+  sources: 10_000,
   sites: 10_000,
   customers: 200_000,
   "usable lanes": 25_000_000,

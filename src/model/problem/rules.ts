@@ -4,8 +4,7 @@ export interface Rules {
   /** Inclusive. It limits every lane into a customer, and no other. */
   maxDistance?: number;
   /** A customer's whole demand comes down one lane; with `unmetPenalty`, all of it or none. */
-  // biome-ignore lint/suspicious/noExplicitAny: a boolean, which the cells of the settings table cannot hold yet
-  singleSource?: any;
+  singleSource?: boolean;
 }
 
 export const RULE_NAMES = ["minOpen", "maxOpen", "maxDistance", "singleSource"] as const;
