@@ -5,7 +5,7 @@ export interface Survey {
   /** The lengths of the top-level lists of these names. */
   sites: number;
   customers: number;
-  /** Values other than null in the rows of `costs.matrix`. */
+  /** Values other than null in the rows of every `matrix`. */
   cells: number;
 }
 

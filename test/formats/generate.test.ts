@@ -46,6 +46,30 @@ describe("a generated problem", () => {
     },
   );
 
+  it("keeps its places when it gains sources, sizes, minimum loads and single sourcing", () => {
+    const base = { sites: 10, customers: 60, seed: 4 };
+    const plain = generateProblem(base);
+    const full = generateProblem({ ...base, sources: 3, direct: true, sizes: 2, minLoad: 0.5, singleSource: true });
+    expect(full).toMatchObject({
+      customers: plain.customers,
+      rules: { singleSource: true },
+      direct: { perDistance: 2 },
+    });
+    expect(total(full.sources, "capacity")).toBeGreaterThanOrEqual(2 * total(full.customers, "demand"));
+    const { capacity, fixedCost } = plain.sites[0];
+    expect(full.sites[0].sizes).toMatchObject([
+      { capacity, fixedCost, minLoad: Math.floor(capacity / 2) },
+      { capacity: Math.ceil(1.5 * capacity) },
+    ]);
+  });
+
+  it("needs sensible features", async () => {
+    const faults = await faultsOf(() =>
+      generateProblem({ sites: 1, customers: 1, sizes: 0, minLoad: 50, direct: true }),
+    );
+    expect(faults.map((line) => line.split(":")[0])).toEqual(["--sizes", "--min-load", "--direct"]);
+  });
+
   it("needs sensible arguments", async () => {
     const faults = await faultsOf(() => generateProblem({ sites: 0, customers: 1.5, style: "mine", ratio: 0.5 }));
     expect(faults.map((line) => line.split(":")[0])).toEqual(["--sites", "--customers", "--style", "--ratio"]);

@@ -1,8 +1,11 @@
 import loadHighs from "highs";
 import { describe, expect, it } from "vitest";
+import { readProblem } from "../../src/formats/read.js";
 import { writeProblem } from "../../src/formats/write.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
 import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { solve } from "../../src/run/solve.js";
+import { dataPath, describeWithData } from "../support/data.js";
 import { bytesOf, faultsOf } from "./support.js";
 
 const highs = await loadHighs();
@@ -35,6 +38,7 @@ async function optimum(problem, format, options) {
   const [file] = await writeProblem(problem, format, options);
   return highs.withModel({ format, data: bytesOf(file) }, (model) => {
     model.options.set("output_flag", false);
+    model.options.set("mip_feasibility_tolerance", 1e-9);
     model.run();
     const { optimal, infeasible } = highs.constants.modelStatus;
     const outcomes = { [optimal]: Number(model.getObjectiveValue().toFixed(6)), [infeasible]: "Infeasible" };
@@ -70,6 +74,48 @@ describe.each([
     expect(totalCost === null ? "Infeasible" : Number(totalCost.toFixed(6))).toBe(expected);
   });
 
+  const sizes = [
+    { id: "S", capacity: 3, fixedCost: 1 },
+    { id: "L", fixedCost: 6, handlingCost: 1 },
+  ];
+  const supplied = (P = {}, Q = {}) => ({
+    sources: [
+      { id: "P", ...P },
+      { id: "Q", fixedCost: 4, ...Q },
+    ],
+    inbound: {
+      matrix: [
+        [1, 1],
+        [2, null],
+      ],
+    },
+  });
+  const direct = { lanes: [{ source: "P", customer: "far", cost: 0.5, distance: 99 }] };
+  const whole = { rules: { singleSource: true } };
+
+  it.each([
+    ["a minimum load that cannot be reached", { A: { minLoad: 6 } }, 33],
+    [
+      "a minimum load that takes a lane dearer than the penalty",
+      { A: { minLoad: 4 }, far: { unmetPenalty: 0.5 } },
+      15.5,
+    ],
+    ["the large size", { A: { sizes } }, 18],
+    ["the small size", { A: { sizes }, far: { unmetPenalty: 1 } }, 6],
+    ["one size for a site that is forced open", { A: { sizes, status: "open" }, rules: { minOpen: 2 } }, 27],
+    ["a source with a handling cost", supplied({ handlingCost: 0.5 }), 24.5],
+    ["a source that is too small", supplied({ capacity: 4 }), 27],
+    ["sources that are too small together", supplied({ capacity: 4 }, { status: "closed" }), "Infeasible"],
+    ["a direct lane", { ...supplied(), direct }, 17],
+    ["a direct lane out of reach", { ...supplied(), direct, rules: { maxDistance: 50 } }, 22],
+    ["a single source", { A: { capacity: 2 }, B: { capacity: 4 }, ...whole }, 44],
+    ["a packing that cannot be done", { A: { capacity: 1 }, B: { capacity: 4 }, ...whole }, "Infeasible"],
+    ["all or nothing", { A: { capacity: 4 }, far: { unmetPenalty: 5, singleSource: true } }, 23],
+    ["a whole direct delivery", { ...supplied({ capacity: 1 }, { fixedCost: 0 }), direct, ...whole }, 26],
+  ])("with %s", async (_, change, expected) => {
+    expect(await optimum(problemWith(change), format, { linking })).toBe(expected);
+  });
+
   it("with a baseline from the caller", async () => {
     const baseline = { open: ["Łódź"] };
     expect(await optimum(problemWith({ B: { status: "closed", closingCost: 7 } }), format, { linking, baseline })).toBe(
@@ -86,6 +132,27 @@ describe.each([
     };
     expect(await optimum(parseProblem(problem), format, { linking })).toBe(11);
   });
+});
+
+describeWithData("Williams's depots", () => {
+  it.each(["lp", "mps"])("cost 189,000 as %s", async (format) => {
+    expect(await optimum(await readProblem(dataPath("williams-depots.json")), format)).toBe(189_000);
+  });
+});
+
+it("generates problems that have a plan, whatever their features and however tight", async () => {
+  const features = [{ sources: 2, direct: true }, { sizes: 3 }, { minLoad: 0.9 }, { singleSource: true }];
+  for (const [seed, [sites, customers]] of [
+    [1, 1],
+    [1, 6],
+    [7, 1],
+    [4, 7],
+  ].entries()) {
+    for (const chosen of [...features, Object.assign({}, ...features)]) {
+      const problem = parseProblem(generateProblem({ sites, customers, seed, ratio: 1 + (seed % 2), ...chosen }));
+      expect(await optimum(problem, "lp"), problem.name).toBeTypeOf("number");
+    }
+  }
 });
 
 it("does not write maxDistance for a lane whose distance is unknown", async () => {

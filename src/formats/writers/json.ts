@@ -1,5 +1,6 @@
+import { directView, inboundView } from "../../model/lanes/tiers.js";
 import type { LaneTable, Problem } from "../../model/problem/problem.js";
-import { listedLanes, suitsMatrix } from "./listed-lanes.js";
+import { type ListedLane, listedLanes, suitsMatrix } from "./listed-lanes.js";
 
 /** Each customer's lanes are in order of site, so one cursor a customer walks the table a site at a time. */
 function* rowsBySite({ sites, customers }: Problem, lanes: LaneTable): Iterable<(number | null)[]> {
@@ -24,26 +25,37 @@ function* list(key: string, items: Iterable<unknown>, indent: string): Iterable<
 
 const member = (key: string, value: unknown, indent: string) => `${indent}"${key}": ${JSON.stringify(value)}`;
 
-function* costs(problem: Problem): Iterable<string> {
+const ENDS = { costs: ["site", "customer"], inbound: ["source", "site"], direct: ["source", "customer"] };
+
+function* withEnds(lanes: Iterable<ListedLane>, [from, to]: string[]): Iterable<object> {
+  for (const { site, customer, cost, distance } of lanes) yield { [from]: site, [to]: customer, cost, distance };
+}
+
+/** `problem` is the view of the tier, unless that is `costs`. */
+function* tier(key: keyof typeof ENDS, problem: Problem | undefined): Iterable<string> {
+  if (!problem) return;
   const { lanes, pricing } = problem;
   const prices = Object.entries(pricing).filter(([, value]) => value !== undefined);
-  yield `  "costs": {\n${prices.map(([key, value]) => member(key, value, "    ")).join(",\n")}`;
+  yield `,\n  "${key}": {\n${prices.map(([key, value]) => member(key, value, "    ")).join(",\n")}`;
   if (lanes) {
     if (prices.length > 0) yield ",\n";
     if (suitsMatrix(problem, lanes)) yield* list("matrix", rowsBySite(problem, lanes), "    ");
-    else yield* list("lanes", listedLanes(problem, lanes), "    ");
+    else yield* list("lanes", withEnds(listedLanes(problem, lanes), ENDS[key]), "    ");
   }
   yield "\n  }";
 }
 
-/** The problem as JSON, with a line for each site, customer and lane. */
+/** The problem as JSON, with a line for each place and lane. */
 export function* jsonText(problem: Problem): Iterable<string> {
-  yield `{\n  "version": 1,\n${member("name", problem.name, "  ")},\n`;
-  for (const kind of ["sites", "customers"] as const) {
-    yield* list(kind, problem[kind], "  ");
+  yield `{\n  "version": 1,\n${member("name", problem.name, "  ")}`;
+  for (const kind of ["sources", "sites", "customers"] as const) {
+    if (!problem[kind]) continue;
     yield ",\n";
+    yield* list(kind, problem[kind], "  ");
   }
-  yield* costs(problem);
+  yield* tier("inbound", inboundView(problem));
+  yield* tier("costs", problem);
+  yield* tier("direct", directView(problem));
   for (const key of ["rules", "options"] as const) {
     if (Object.keys(problem[key]).length > 0) yield `,\n${member(key, problem[key], "  ")}`;
   }

@@ -1,4 +1,4 @@
-import type { Mip, Variable } from "./mip.js";
+import type { Mip, Variable } from "./programme.js";
 
 /** Some readers stop at 255 characters a line. */
 const TERMS_PER_LINE = 5;

@@ -1,4 +1,4 @@
-import type { Mip } from "./mip.js";
+import type { Mip } from "./programme.js";
 
 const ROW_TYPES = { "=": "E", "<=": "L", ">=": "G" };
 
