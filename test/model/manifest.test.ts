@@ -33,7 +33,7 @@ describe("options", () => {
   });
 
   it.each(READ_OPTION_NAMES)("takes the reading option %s", (name) => {
-    const options = { [name]: name === "column" ? { "sites.id": "a" } : 1 };
+    const options = { [name]: { column: { "sites.id": "a" }, singleSource: true }[name] ?? 1 };
     expect(members({ inputs: ["a"], options })[0].options).toEqual(options);
   });
 });

@@ -21,6 +21,12 @@ export interface MemberOptions extends Options, Pricing {
   encoding?: string;
   matrixRows?: "sites" | "customers";
   matrixValues?: "cost" | "distance";
+  table?: Record<string, string>;
+  ignore?: string[];
+  scale?: Record<string, number>;
+  strict?: boolean;
+  candidates?: "customers" | number;
+  fixedCost?: number;
 }
 
 /** One independent run of a batch. */
@@ -54,7 +60,22 @@ const listOf = (entry: z.ZodMiniType) =>
   z.array(entry).check(z.minLength(1, "must not be empty"), z.maxLength(MOST_MEMBERS, "is over the limit of 1,000"));
 
 const solving = (name: string) => z.optional(within((value) => optionFaults({ [name]: value })[0]?.message));
-const reading = ["format", "decimal", "encoding", "matrixRows", "matrixValues", "basis", "perDistance", "circuity"];
+const reading = [
+  "format",
+  "decimal",
+  "encoding",
+  "matrixRows",
+  "matrixValues",
+  "basis",
+  "perDistance",
+  "circuity",
+  "table",
+  "ignore",
+  "scale",
+  "strict",
+  "candidates",
+  "fixedCost",
+];
 const options = z.optional(
   closedObject({
     ...Object.fromEntries(OPTION_NAMES.map((name) => [name, solving(name)])),
@@ -63,14 +84,15 @@ const options = z.optional(
   }),
 );
 
+const statuses = { open: ids, closed: ids, candidate: ids };
+const facilityFactors = { capacity: factor, fixedCost: factor, handlingCost: factor };
+
 const scenario = closedObject({
   name: text,
-  scale: z.optional(
-    closedObject({ demand: factor, capacity: factor, fixedCost: factor, shippingCost: factor, handlingCost: factor }),
-  ),
-  open: ids,
-  closed: ids,
-  candidate: ids,
+  scale: z.optional(closedObject({ demand: factor, shippingCost: factor, minLoad: factor, ...facilityFactors })),
+  ...statuses,
+  sizes: z.optional(z.record(z.string(), z.string())),
+  sources: z.optional(closedObject({ ...statuses, scale: z.optional(closedObject(facilityFactors)) })),
   rules: z.optional(
     closedObject(Object.fromEntries(Object.entries(RANGES.rules).map(([name, range]) => [name, rule(range)]))),
   ),

@@ -1,33 +1,52 @@
 import { didYouMean } from "../../support/suggest.js";
-import { type Fault, InputError } from "../faults/errors.js";
+import { inputError } from "../faults/errors.js";
+import { FaultList } from "../faults/fault-list.js";
 import type { Options } from "../problem/options.js";
-import type { Problem, Site } from "../problem/problem.js";
+import type { Problem, Site, Size, Tier } from "../problem/problem.js";
 import type { Rules } from "../problem/rules.js";
+import { refuseMinLoadConflicts } from "../problem/settings.js";
 
-/** A what-if: how a problem differs from the one in the file. */
-export interface Scenario {
-  /** Factors: 1.2 is 20% more. */
-  scale?: { demand?: number; capacity?: number; fixedCost?: number; shippingCost?: number; handlingCost?: number };
-  /** Ids of sites forced open. */
+type Noun = "site" | "source";
+
+/** Factors: 1.2 is 20% more. */
+type Scale = { [Figure in "demand" | "shippingCost" | "capacity" | "minLoad" | "fixedCost" | "handlingCost"]?: number };
+
+interface FacilityChange {
+  scale?: Scale;
+  /** Ids forced open. */
   open?: string[];
-  /** Ids of sites forced closed. */
+  /** Ids forced closed. */
   closed?: string[];
-  /** Ids of sites left to the solver, whatever the file forces. */
+  /** Ids left to the solver, whatever the file forces. */
   candidate?: string[];
+}
+
+/** A what-if: how a problem differs from the one in the file. `scale` applies to the sites and to every tier of lanes. */
+export interface Scenario extends FacilityChange {
+  /** By site id, the only size in which it may be built. */
+  sizes?: Record<string, string>;
+  sources?: FacilityChange & { scale?: Pick<Scale, "capacity" | "fixedCost" | "handlingCost"> };
   /** Null lifts a rule. */
   rules?: { [Name in keyof Rules]?: Rules[Name] | null };
 }
 
 /** The problem as the scenario changes it. The given problem stays as it is. */
 export function applyScenario(problem: Problem, scenario: Scenario): Problem {
-  const { demand = 1, shippingCost = 1 } = scenario.scale ?? {};
-  // A cost given for the whole demand must grow with it, or more demand would make each unit cheaper.
-  const laneFactor = shippingCost * (problem.pricing.basis === "whole-demand" ? demand : 1);
+  const { scale = {} } = scenario;
+  const { inbound, direct } = problem;
+  if (scenario.sources && !problem.sources) throw inputError(`the scenario's "sources"`, "the problem has no sources");
+  const [ofSites, ofSources] = splitByTier(problem, scenario);
+  const sites = changeAll(withSizes(problem.sites, scenario.sizes), "site", ofSites);
+  refuseMinLoadConflicts(sites, `the scenario's "scale", which can scale "minLoad" as well as "capacity"`);
   const rules = Object.entries({ ...problem.rules, ...scenario.rules }).filter(([, value]) => value !== null);
   return {
-    ...scaleLanes(problem, laneFactor),
-    sites: changeSites(problem.sites, scenario),
-    customers: problem.customers.map((customer) => ({ ...customer, demand: customer.demand * demand })),
+    ...problem,
+    ...scaleLanes(problem, scale),
+    ...(problem.sources && { sources: changeAll(problem.sources, "source", ofSources) }),
+    ...(inbound && { inbound: scaleLanes(inbound, scale) }),
+    ...(direct && { direct: scaleLanes(direct, scale) }),
+    sites,
+    customers: problem.customers.map((customer) => ({ ...customer, demand: customer.demand * (scale.demand ?? 1) })),
     rules: Object.fromEntries(rules),
     options: optionsUnder(scenario, problem.options),
   };
@@ -41,47 +60,85 @@ export function optionsUnder<Given extends Options>(scenario: Scenario, options:
   return kept;
 }
 
-function scaleLanes(problem: Problem, factor: number): Problem {
-  if (factor === 1) return problem;
-  const { lanes, pricing } = problem;
+function scaleLanes({ lanes, pricing }: Tier, { shippingCost = 1, demand = 1 }: Scale): Tier {
+  // A cost given for the whole demand must grow with it, or more demand would make each unit cheaper.
+  const factor = shippingCost * (pricing.basis === "whole-demand" ? demand : 1);
+  if (factor === 1) return { lanes, pricing };
   return {
-    ...problem,
     lanes: lanes && { ...lanes, cost: lanes.cost.map((cost) => cost * factor) },
     pricing: pricing.perDistance === undefined ? pricing : { ...pricing, perDistance: pricing.perDistance * factor },
   };
 }
 
-function changeSites(sites: Site[], scenario: Scenario): Site[] {
-  const statuses = statusesOf(sites, scenario);
-  return sites.map((site) => {
-    const changed = { ...site };
-    for (const field of ["capacity", "fixedCost", "handlingCost"] as const) {
-      if (changed[field] !== undefined) changed[field] *= scenario.scale?.[field] ?? 1;
-    }
-    if (statuses.has(site.id)) changed.status = statuses.get(site.id);
-    return changed;
-  });
+function scaled<Item extends Size>(item: Item, scale: Scale): Item {
+  const changed: Size = { ...item };
+  for (const field of ["capacity", "minLoad", "fixedCost", "handlingCost"] as const) {
+    if (changed[field] !== undefined) changed[field] *= scale[field] ?? 1;
+  }
+  return changed as Item;
 }
 
-function statusesOf(sites: Site[], scenario: Scenario): Map<string, Site["status"]> {
-  const known = new Set(sites.map(({ id }) => id));
+/** Sites or sources, scaled and forced. */
+function changeAll(facilities: Site[], noun: Noun, change: FacilityChange): Site[] {
+  const { scale = {} } = change;
+  const statuses = statusesOf(facilities, noun, change);
+  return facilities.map((facility) => ({
+    ...scaled(facility, scale),
+    ...(facility.sizes && { sizes: facility.sizes.map((size) => scaled(size, scale)) }),
+    ...(statuses.has(facility.id) && { status: statuses.get(facility.id) }),
+  }));
+}
+
+/** Leaves each site that is listed in `sizes` with only the size named. */
+function withSizes(sites: Site[], sizes: Record<string, string> = {}): Site[] {
+  const chosen = new Map(Object.entries(sizes));
+  const faults = new FaultList();
+  const place = `the scenario's "sizes"`;
+  for (const [id, size] of chosen) {
+    const site = sites.find((site) => site.id === id);
+    const known = site?.sizes?.map(({ id }) => id) ?? [];
+    if (!site) faults.add(place, unknownId(id, "site", sites));
+    else if (!known.includes(size)) faults.add(place, `site "${id}" has no size "${size}".${didYouMean(size, known)}`);
+  }
+  faults.throwIfAny();
+  return sites.map((site) =>
+    chosen.has(site.id) ? { ...site, sizes: site.sizes?.filter(({ id }) => id === chosen.get(site.id)) } : site,
+  );
+}
+
+function statusesOf(facilities: Site[], noun: Noun, change: FacilityChange): Map<string, Site["status"]> {
+  const known = new Set(facilities.map(({ id }) => id));
   const statuses = new Map<string, Site["status"]>();
-  const faults: Fault[] = [];
+  const faults = new FaultList();
   for (const status of ["open", "closed", "candidate"] as const) {
-    const place = `the scenario's "${status}"`;
-    for (const id of scenario[status] ?? []) {
+    const place = `the scenario's "${noun === "source" ? "sources." : ""}${status}"`;
+    for (const id of change[status] ?? []) {
       const earlier = statuses.get(id) ?? status;
-      if (!known.has(id)) faults.push({ place, message: `no site has the id "${id}".${hintFor(id, sites)}` });
-      else if (earlier !== status) faults.push({ place, message: `site "${id}" is also listed under "${earlier}"` });
+      if (!known.has(id)) faults.add(place, unknownId(id, noun, facilities));
+      else if (earlier !== status) faults.add(place, `${noun} "${id}" is also listed under "${earlier}"`);
       statuses.set(id, status);
     }
   }
-  if (faults.length > 0) throw new InputError(faults);
+  faults.throwIfAny();
   return statuses;
 }
 
-function hintFor(word: string, sites: Site[]): string {
-  const named = sites.find(({ name }) => name?.toLowerCase() === word.toLowerCase());
-  const ids = sites.map(({ id }) => id);
-  return named ? ` That is the name of site "${named.id}".` : didYouMean(word, ids);
+function unknownId(word: string, noun: Noun, facilities: Site[]): string {
+  const named = facilities.find(({ name }) => name?.toLowerCase() === word.toLowerCase());
+  const ids = facilities.map(({ id }) => id);
+  const hint = named ? ` That is the name of ${noun} "${named.id}".` : didYouMean(word, ids);
+  return `no ${noun} has the id "${word}".${hint}`;
+}
+
+/** `open`, `closed` and `candidate` may also name a source, unless a site has the same id. */
+function splitByTier({ sites, sources }: Problem, scenario: Scenario): [FacilityChange, FacilityChange] {
+  const sourceIds = new Set(sources?.map(({ id }) => id));
+  for (const { id } of sites) sourceIds.delete(id);
+  const [ofSites, ofSources] = [{ ...scenario }, { ...scenario.sources }];
+  for (const status of ["open", "closed", "candidate"] as const) {
+    const ids = scenario[status] ?? [];
+    ofSites[status] = ids.filter((id) => !sourceIds.has(id));
+    ofSources[status] = [...(ofSources[status] ?? []), ...ids.filter((id) => sourceIds.has(id))];
+  }
+  return [ofSites, ofSources];
 }

@@ -51,7 +51,7 @@ export function overviewSection(members: Member[], plans: Plan[]): Content {
       ),
     figure(
       "Sites open",
-      (plan) => plan.result.open.length,
+      (plan) => plan.sitesOpen,
       (count) => formatNumber(count),
     ),
     figure("Demand served", (plan) => plan.servedShare, formatShare),

@@ -58,7 +58,7 @@ function grids(plans: Plan[], rows: Tally[]): Content[] {
 
 /** The sites that all plans open, then a grid of those on which they differ. */
 export function openSitesSection(plans: Plan[]): Content {
-  if (plans.length === 0) return null;
+  if (plans.every((plan) => plan.sites.size === 0)) return null;
   const sites = tally(plans);
   const always = sites.filter(({ opens }) => opens === plans.length).map(({ name }) => name);
   const differing = sites.filter(({ opens }) => opens > 0 && opens < plans.length).sort((a, b) => b.opens - a.opens);

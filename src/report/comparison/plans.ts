@@ -8,14 +8,16 @@ export interface Plan extends Figures {
   name: string;
   totalCost: number;
   costs: CostParts;
+  sitesOpen: number;
 }
 
 export function plansOf(members: Member[]): Plan[] {
   return members.flatMap((member) => {
     if ("error" in member) return [];
-    const { totalCost, costs } = member.result;
+    const { totalCost, costs, open } = member.result;
+    const { name, sitesOpen = open.length } = member;
     return totalCost === null || !costs
       ? []
-      : [{ ...figuresOf(member.result), member, name: member.name, totalCost, costs }];
+      : [{ ...figuresOf(member.result), member, name, totalCost, costs, sitesOpen }];
   });
 }

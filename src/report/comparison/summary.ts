@@ -3,7 +3,13 @@ import { csv } from "../csv.js";
 import { figuresOf } from "../figures.js";
 
 /** One run of a batch, or one of several results to compare. */
-export type Member = { name: string; result: Result } | { name: string; error: string };
+export type Member = (Solved | { error: string }) & { name: string };
+
+interface Solved {
+  result: Result;
+  /** Given when `result.open` was too long to keep. */
+  sitesOpen?: number;
+}
 
 /** A member's entry in summary.json. What does not apply is null. */
 export interface MemberSummary {
@@ -17,6 +23,8 @@ export interface MemberSummary {
   lowerBound: number | null;
   gap: number | null;
   open: string[];
+  /** Given when `open` was too long to keep. */
+  sitesOpen?: number;
   servedShare: number | null;
   meanDistance: number | null;
   seconds: number | null;
@@ -35,6 +43,7 @@ export function summarise(member: Member): MemberSummary {
     lowerBound: result?.lowerBound ?? null,
     gap: result?.gap ?? null,
     open: result?.open ?? [],
+    ...("sitesOpen" in member && { sitesOpen: member.sitesOpen }),
     servedShare: figures?.servedShare ?? null,
     meanDistance: figures?.meanDistance ?? null,
     seconds: result?.stats.seconds ?? null,
@@ -55,7 +64,7 @@ export function summaryCsv(members: MemberSummary[]): string {
     change_cost: cost("change"),
     lower_bound: (member) => member.lowerBound,
     gap: (member) => member.gap,
-    sites_open: (member) => (member.totalCost === null ? null : member.open.length),
+    sites_open: (member) => (member.totalCost === null ? null : (member.sitesOpen ?? member.open.length)),
     served_share: (member) => member.servedShare,
     mean_distance: (member) => member.meanDistance,
     seconds: (member) => member.seconds,
