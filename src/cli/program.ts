@@ -126,6 +126,11 @@ function addGenerate(program: Command): void {
     .option("--seed <number>", "the same seed gives the same problem", toNumber, 1)
     .addOption(new Option("--style <name>", "whose recipe to follow").choices(STYLES).default("paper"))
     .option("--ratio <number>", "total capacity over total demand (default: 4; 3 for cornuejols)", toNumber)
+    .option("--sources <count>", "add this many sources that supply the sites", toNumber)
+    .option("--direct", "let the sources also ship straight to customers")
+    .option("--sizes <count>", "give each site this many sizes", toNumber)
+    .option("--min-load <share>", "the share of its capacity that an open site must ship, up to 0.9", toNumber)
+    .option("--single-source", "serve each customer from one place")
     .action(async (flags) => {
       await (await import("./commands/generate.js")).generateCommand(flags);
     });
