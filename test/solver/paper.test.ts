@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
 import { generateProblem } from "../../src/model/generate/generate.js";
-import { admissible, startingRequirements } from "../../src/solver/cuts/feasibility.js";
+import { admissible, startingFeasibilityCuts } from "../../src/solver/cuts/feasibility.js";
 import { masterValue } from "../../src/solver/cuts/optimality.js";
 import { Repairer } from "../../src/solver/cuts/repair.js";
 import { crossOver, geneticMaster, matingPool, replaceWorst } from "../../src/solver/paper/genetic.js";
@@ -43,10 +43,34 @@ describe("the paper's GA", () => {
       const trials = await geneticMaster(context, { estimate, cutoff, tried: new Set(), repairer }, random);
       return { calls, trials: trials.length };
     };
-    expect(await valued({}, 0)).toEqual({ calls: 50, trials: 40 });
+    const counted = await valued({}, 0);
+    expect(counted.trials).toBe(40);
+    expect(counted.calls).toBeGreaterThanOrEqual(50 + 40);
+    expect(counted.calls).toBeLessThan(400);
     const fixed = await valued({ gaGenerations: 5 }, -Infinity);
     expect(fixed.calls).toBeLessThan(400);
     expect((await valued({ gaGenerations: 5, gaStop: "stall" }, 0)).calls).toBeGreaterThan(800);
+  });
+
+  it("finds better plans with crossover, and with mutation, than with neither", async () => {
+    const problems = [1, 2, 3].map((seed) => generateProblem({ sites: 60, customers: 80, seed, style: "paper" }));
+    const costWith = async (rates) => {
+      let total = 0;
+      for (const own of problems) total += (await solve(own, { method: "bd-ga", ...rates })).totalCost;
+      return total;
+    };
+    const unbred = await costWith({ crossover: 0, mutation: 0 });
+    for (const rates of [{}, { crossover: 0 }, { mutation: 0 }]) {
+      const cost = await costWith(rates);
+      expect(cost, JSON.stringify(rates)).toBeLessThan(0.97 * unbred);
+    }
+  });
+
+  it("needs about as many masters for its 50 subproblems as the paper's seven", async () => {
+    const { stats } = await solve(problem, { method: "bd-ga" });
+    expect(stats.subproblems).toBe(50);
+    expect(stats.masters).toBeGreaterThan(3);
+    expect(stats.masters).toBeLessThan(15);
   });
 
   it("screens its waiting trials again after every cut", async () => {
@@ -67,7 +91,7 @@ describe("implicit enumeration", () => {
     const small = generateProblem({ sites: 9, customers: 20, seed: 3 });
     const context = contextOf(small, { method: "bd-opt" });
     const plans = allPlans(small).filter((plan) =>
-      admissible(context.network, startingRequirements(context.network), plan),
+      admissible(context.network, startingFeasibilityCuts(context.network), plan),
     );
     let masters = 0;
     const watch = ({ waiting, cuts, lowerBound }, step) => {

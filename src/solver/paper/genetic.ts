@@ -48,16 +48,26 @@ export function replaceWorst<T extends Individual>(population: T[], child: T): v
   if (child.cost < population[worst].cost) population[worst] = child;
 }
 
-/** The paper's GA master, from a random population. Returns the trial plans it met, cheapest first. */
+/**
+ * The paper's GA master, from a random population. Returns its trial plans, cheapest first.
+ *
+ * Section 6 ends a master at 40 "trial solutions better than the incumbent". A few cuts underestimate nearly every
+ * plan, so random strings alone would fill that count. A trial is therefore an offspring as good as any string so far.
+ */
 export async function geneticMaster(context: Context, master: MasterProblem, random: Random): Promise<Plan[]> {
   const { settings, network, clock } = context;
   const trials = new Map<number, Individual>();
+  /** The cheapest untried plan under the cutoff, for when no offspring becomes a trial. */
+  let reserve: Individual | undefined;
   let best = Infinity;
 
-  const bear = (plan: Plan, flipRate: number): Individual => {
+  const bear = (plan: Plan, flipRate: number, bred: boolean): Individual => {
     for (const site of master.repairer.free) if (random.next() < flipRate) plan[site] ^= 1;
     const child = { plan, cost: master.repairer.repair(plan) ? master.estimate(plan) : Infinity };
-    if (child.cost < master.cutoff && !master.tried.has(planKey(plan))) trials.set(planKey(plan), child);
+    if (child.cost < master.cutoff && !master.tried.has(planKey(plan))) {
+      if (bred && child.cost <= best) trials.set(planKey(plan), child);
+      if (!reserve || child.cost < reserve.cost) reserve = child;
+    }
     best = Math.min(best, child.cost);
     return child;
   };
@@ -66,17 +76,18 @@ export async function geneticMaster(context: Context, master: MasterProblem, ran
   const forcedOpen = Uint8Array.from(network.forced, (forced) => (forced === OPEN ? 1 : 0));
   const population: Individual[] = [];
   while (population.length < settings.population && !(await interrupted(clock))) {
-    population.push(bear(forcedOpen.slice(), 0.5));
+    population.push(bear(forcedOpen.slice(), 0.5, false));
   }
   for (let counted = 0; counted < settings.gaGenerations && !enough() && !clock.stopped(); counted++) {
     const bestBefore = best;
     const pool = random.shuffle(matingPool(population));
     for (let at = 0; at < pool.length && !enough() && !(await interrupted(clock)); at += 2) {
       const offspring = crossOver(pool[at].plan, pool[(at + 1) % pool.length].plan, settings.crossover, random);
-      for (const plan of offspring) replaceWorst(population, bear(plan, settings.mutation));
+      for (const plan of offspring) replaceWorst(population, bear(plan, settings.mutation, true));
     }
     if (settings.gaStop === "stall" && best < bestBefore) counted = -1;
   }
+  if (trials.size === 0) return reserve ? [reserve.plan] : [];
   const ranked = [...trials.values()].sort((a, b) => a.cost - b.cost);
   return ranked.slice(0, settings.gaTrials).map(({ plan }) => plan);
 }

@@ -49,7 +49,7 @@ function addPlace(model, sizes, status, extraCost, shipped) {
 }
 
 /** The optimum by HiGHS, or null for an infeasible problem. */
-export function wideOptimum(problem, options = {}) {
+export function wideOptimum(problem) {
   const graph = graphOf(problem);
   const model = new Model();
   // A lane into a customer carries a share of its demand, which is 0 or 1 for a whole customer.
@@ -78,7 +78,10 @@ export function wideOptimum(problem, options = {}) {
   }
   model.row(ones(open), ">=", graph.minOpen);
   model.row(ones(open), "<=", graph.maxOpen);
-  const minimum = model.minimum({ mip_feasibility_tolerance: 1e-9, ...options });
+  // On tight packings HiGHS now and then calls a worse plan optimal, so it is asked twice, in different ways.
+  const first = model.minimum({ mip_feasibility_tolerance: 1e-9 });
+  const second = model.minimum({ mip_feasibility_tolerance: 1e-8, presolve: "off" });
+  const minimum = first === null || (second !== null && second < first - 1e-4 - 1e-7 * first) ? second : first;
   if (minimum === null) return null;
   const optimum = graph.sites.reduce((sum, { whenClosed }) => sum + whenClosed, minimum);
   return optimum < 1e-7 ? 0 : optimum;
