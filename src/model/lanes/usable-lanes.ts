@@ -1,46 +1,68 @@
 import { inputError } from "../faults/errors.js";
-import { EARTH_KM } from "../problem/geometry.js";
-import type { Place, Problem } from "../problem/problem.js";
-import { forEachLane, laneBetween, withinReach } from "./lanes.js";
+import { straightDistance } from "../problem/geometry.js";
+import type { LaneTable, Place, Problem } from "../problem/problem.js";
+import { forEachLane, withinReach } from "./lanes.js";
+import { SiteGrid, type Surface } from "./site-grid.js";
+
+// The visitors here are fast ways to what `forEachLane` gives, and must agree with it to the bit.
 
 type Visit = (site: number, unitCost: number) => void;
+type Visitor = (customer: number, visit: Visit) => void;
 
-/** How far north a place is, in the unit of its distances. Two places are at least this far apart. */
-type Northing = (place: Place) => number | undefined;
-
-function northingOf({ sites, customers }: Problem): Northing | undefined {
-  const places = [...sites, ...customers];
-  if (places.every(({ lat }) => lat !== undefined)) return ({ lat = 0 }) => (lat * Math.PI * EARTH_KM) / 180;
-  return places.every(({ lat, y }) => lat === undefined && y !== undefined) ? ({ y }) => y : undefined;
+function surfaceOf({ sites, customers }: Problem): Surface | undefined {
+  const everywhere = (holds: (place: Place) => boolean) => sites.every(holds) && customers.every(holds);
+  if (everywhere(({ lat }) => lat !== undefined)) return "globe";
+  return everywhere(({ lat, y }) => lat === undefined && y !== undefined) ? "plane" : undefined;
 }
 
-/** Looks only at the sites in a band around each customer, since all pairs can be billions. */
-function bandVisitor(problem: Problem, northing: Northing, maxDistance: number) {
-  const reach = (maxDistance / (problem.pricing.circuity ?? 1)) * (1 + 1e-9);
-  const ranked = problem.sites.map((place, site) => ({ site, north: northing(place) ?? 0 }));
-  ranked.sort((a, b) => a.north - b.north);
-  return (customer: number, visit: Visit) => {
-    const north = northing(problem.customers[customer]) ?? 0;
-    const width = reach + Math.abs(north) * 1e-12;
-    let first = 0;
-    for (let end = ranked.length; first < end; ) {
-      const middle = (first + end) >> 1;
-      if (ranked[middle].north < north - width) first = middle + 1;
-      else end = middle;
-    }
-    for (let rank = first; rank < ranked.length && ranked[rank].north <= north + width; rank++) {
-      const lane = laneBetween(problem, ranked[rank].site, customer);
-      if (lane && withinReach(problem, lane.distance)) visit(ranked[rank].site, lane.unitCost);
+/** What a customer's lane costs are divided by to give the cost of a unit. */
+function unitsPriced({ pricing, customers }: Problem, customer: number): number {
+  return pricing.basis === "whole-demand" ? customers[customer].demand || Infinity : 1;
+}
+
+/** Places of one shape, whose fields are much quicker to read than those of places as they were parsed. */
+const onGlobe = ({ id, lat, lon }: Place): Place => ({ id, lat, lon });
+
+/** For when every pair is a lane, priced from coordinates. */
+function coordinateVisitor(problem: Problem, surface: Surface): Visitor {
+  const { sites, customers, rules } = problem;
+  const { circuity = 1, perDistance = Number.NaN } = problem.pricing;
+  const grid = rules.maxDistance === undefined ? undefined : new SiteGrid(sites, surface, rules.maxDistance / circuity);
+  const near = grid?.found ?? Uint16Array.from(sites.keys());
+  const siteX = Float64Array.from(sites, ({ x = 0 }) => x);
+  const siteY = Float64Array.from(sites, ({ y = 0 }) => y);
+  const places = surface === "globe" ? sites.map(onGlobe) : undefined;
+  return (customer, visit) => {
+    const { x = 0, y = 0 } = customers[customer];
+    const place = onGlobe(customers[customer]);
+    const units = unitsPriced(problem, customer);
+    const count = grid ? grid.search(customers[customer]) : sites.length;
+    for (let at = 0; at < count; at++) {
+      const site = near[at];
+      const straight = places
+        ? straightDistance(places[site], place)
+        : Math.sqrt((siteX[site] - x) ** 2 + (siteY[site] - y) ** 2);
+      const distance = straight * circuity;
+      if (withinReach(problem, distance)) visit(site, (distance * perDistance) / units);
     }
   };
 }
 
+/** For when every lane has a cost of its own and no rule asks for its distance. */
+function listedVisitor(problem: Problem, { start, site, cost }: LaneTable): Visitor {
+  return (customer, visit) => {
+    const units = unitsPriced(problem, customer);
+    for (let at = start[customer], end = start[customer + 1]; at < end; at++) visit(site[at], cost[at] / units);
+  };
+}
+
 /** Makes a function that visits those of a customer's lanes that `maxDistance` allows, in no set order. */
-export function usableLaneVisitor(problem: Problem): (customer: number, visit: Visit) => void {
-  const { maxDistance } = problem.rules;
-  if (maxDistance === undefined) return (customer, visit) => forEachLane(problem, customer, visit);
-  const northing = problem.lanes ? undefined : northingOf(problem);
-  if (northing) return bandVisitor(problem, northing, maxDistance);
+export function usableLaneVisitor(problem: Problem): Visitor {
+  const { lanes, pricing, rules } = problem;
+  const surface = lanes ? undefined : surfaceOf(problem);
+  if (surface) return coordinateVisitor(problem, surface);
+  if (lanes && rules.maxDistance === undefined && pricing.perDistance === undefined)
+    return listedVisitor(problem, lanes);
   return (customer, visit) =>
     forEachLane(problem, customer, (site, unitCost, distance) => {
       if (withinReach(problem, distance)) return visit(site, unitCost);
