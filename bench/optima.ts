@@ -1,109 +1,102 @@
-/** Solves the public problems with the built package, and checks every answer against its published optimum. */
-import { Command } from "commander";
-import { agreement, type Instance, instances } from "./support/data.js";
-import type { Measurement } from "./support/job.js";
+/** Solves the benchmark problems with the built package, and checks every answer against what is known of it. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { contradiction, type Measurement, medianRun } from "./support/answer.js";
+import { allInstances, folderInstances, type Instance, matching } from "./support/data.js";
+import { installHighs, solveWithHighs } from "./support/highs.js";
+import { limitsOf } from "./support/limits.js";
 import { measure } from "./support/measure.js";
-import { geometricMean, mean, percent, printMachine, seconds, startTable } from "./support/table.js";
+import { type Outcome, printComparison, printSummary, startOutcomes } from "./support/outcomes.js";
+import { printMachine } from "./support/table.js";
+
+function positive(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
+}
 
 const command = new Command("npm run bench --")
-  .argument("[pattern]", 'which problems, such as "^klose/" or "capa 8000"', ".")
-  .option("--workers <count>", "threads", Number, 2)
-  .option("--time-limit <seconds>", "for each problem (default: 30, and 10 in klose-large)", Number)
+  .argument("[pattern]", 'which sets or problems, such as "^klose$", "networks-60" or "capa 8000"', ".")
+  .option("--folder <path>", "the JSON problems in this folder, in place of the benchmark data")
+  .option("--workers <count>", "threads", positive, 2)
+  .option("--time-limit <seconds>", "for each problem (default: the set's own)", positive)
+  .option("--gap <share>", "stop at this proven gap (default: the set's own)", Number)
   .option("--no-proof", "stop when the GA loop ends")
-  .option("--highs [seconds]", "also solve with HiGHS, for at most this long (default: 300)")
-  .option("--speedup", "also solve on one worker")
+  .option("--repeat <count>", "report the median of this many runs", positive, 1)
+  .option("--seeds <count>", "solve each problem with seeds 1 to this", positive, 1)
+  .option("--highs [seconds]", "also solve with native HiGHS, for at most this long (default: 60)", positive)
+  .addOption(new Option("--against <dist>", "also solve with the build in this folder").conflicts("highs"))
+  .addOption(new Option("--speedup", "also solve on one worker").conflicts(["highs", "against"]))
   .parse();
 const flags = command.opts<{
+  folder?: string;
   workers: number;
   timeLimit?: number;
+  gap?: number;
   proof: boolean;
-  highs?: string | true;
+  repeat: number;
+  seeds: number;
+  highs?: number | true;
+  against?: string;
   speedup?: true;
 }>();
 
-function solveOn({ path, capacity, set }: Instance, workers: number): Promise<Measurement> {
-  const timeLimit = flags.timeLimit ?? (set === "klose-large" ? 10 : 30);
-  return measure({ input: path, options: { capacity, workers, timeLimit, proof: flags.proof } });
-}
+type Solver = (instance: Instance, seed: number) => Promise<Measurement>;
 
-/** Races the two formulations, a core each, and takes the first to finish. */
-async function solveWithHighs({ path, capacity }: Instance): Promise<Measurement> {
-  const timeLimit = flags.highs === true ? 300 : Number(flags.highs);
-  const race = new AbortController();
-  const runs = [true, false].map((linking) =>
-    measure({ input: path, options: { capacity, timeLimit }, highs: { linking } }, race.signal),
+const gapFor = (instance: Instance) => flags.gap ?? limitsOf(instance).gap;
+
+const sitecut =
+  (workers: number, dist?: string): Solver =>
+  async (instance, seed) => {
+    const { path, capacity, singleSource } = instance;
+    const limits = { timeLimit: flags.timeLimit ?? limitsOf(instance).timeLimit, gap: gapFor(instance) };
+    const options = { capacity, singleSource, workers, seed, proof: flags.proof, ...limits };
+    const run = await measure({ input: path, options }, dist);
+    const wrong = contradiction(instance, run);
+    if (wrong) {
+      console.error(`WRONG: ${instance.id}${dist ? ` with ${dist}` : ""}: ${wrong}`);
+      process.exitCode = 1;
+    }
+    return run;
+  };
+
+/** HiGHS keeps to looser tolerances than the known values do, so a difference is told but is no failure. */
+const highs: Solver = async (instance) => {
+  const run = await solveWithHighs(
+    instance,
+    Number(flags.highs === true ? 60 : flags.highs),
+    gapFor(instance) || undefined,
   );
-  let first = await Promise.race(runs);
-  if (first.status !== "optimal") first = (await Promise.all(runs)).find(({ status }) => status === "optimal") ?? first;
-  race.abort();
-  await Promise.allSettled(runs);
-  return first.status === "optimal" ? first : { ...first, totalCost: null, seconds: timeLimit };
+  const wrong = contradiction(instance, run);
+  if (wrong) console.error(`HiGHS differs on ${instance.id}: ${wrong}`);
+  return run;
+};
+
+/** What is run in turn with each problem. */
+function chosenRival(): { name: string; solve: Solver } | undefined {
+  if (flags.highs) return { name: "HiGHS", solve: highs };
+  if (flags.against) return { name: "Other build", solve: sitecut(flags.workers, flags.against) };
+  return flags.speedup && { name: "One worker", solve: sitecut(1) };
 }
 
-function verify(instance: Instance, { status, totalCost, lowerBound }: Measurement): void {
-  const { above, below } = agreement(instance);
-  const excess = (totalCost ?? Infinity) - instance.optimum;
-  if (excess >= -below && (status !== "optimal" || excess <= above) && (lowerBound ?? 0) <= instance.optimum + above)
-    return;
-  console.error(
-    `WRONG: ${instance.id} is ${status} at ${totalCost} with bound ${lowerBound}; published ${instance.optimum}`,
-  );
-  process.exitCode = 1;
-}
-
-/** What is run beside each problem, and how its time compares. */
-function rival(instance: Instance): Promise<Measurement> | undefined {
-  if (flags.highs) return solveWithHighs(instance);
-  return flags.speedup ? solveOn(instance, 1) : undefined;
-}
+const pattern = new RegExp(command.processedArgs[0]);
+const chosen = flags.folder ? matching(folderInstances(flags.folder), pattern) : allInstances(pattern);
+if (chosen.length === 0) command.error(`No set or problem matches ${pattern}.`, { exitCode: 2 });
 
 printMachine();
-const rivalColumns = flags.highs ? ["HiGHS", "Ratio"] : flags.speedup ? ["One worker", "Ratio"] : [];
-const row = startTable("Problem", "Status", "Above optimum", "Proven gap", "Nodes", "Time", "Memory", ...rivalColumns);
-const runs: (Measurement & { set: string; excess: number; ratio: number })[] = [];
-for (const instance of instances(new RegExp(command.processedArgs[0]))) {
-  const own = await solveOn(instance, flags.workers);
-  const other = await rival(instance);
-  for (const run of other ? [own, other] : [own]) verify(instance, run);
-  const excess = Math.max(0, (own.totalCost ?? Infinity) / instance.optimum - 1);
-  const ratio = other ? other.seconds / own.seconds : 1;
-  const capped = other?.status === "optimal" ? "" : "over ";
-  const beside = other ? [capped + seconds(other.seconds), `${capped}${ratio.toFixed(ratio < 10 ? 2 : 0)}x`] : [];
-  row(
-    instance.name,
-    own.status,
-    percent(excess),
-    percent(own.gap),
-    own.nodes,
-    seconds(own.seconds),
-    `${own.megabytes} MB`,
-    ...beside,
-  );
-  runs.push({ ...own, set: instance.set, excess, ratio });
+if (flags.highs) console.log(`HiGHS is ${installHighs()}, on one thread.`);
+const rival = chosenRival();
+const print = startOutcomes(rival?.name);
+const outcomes: Outcome[] = [];
+for (const instance of chosen) {
+  for (let seed = 1; seed <= flags.seeds; seed++) {
+    const [own, other]: Measurement[][] = [[], []];
+    while (own.length < flags.repeat) {
+      own.push(await sitecut(flags.workers)(instance, seed));
+      if (rival) other.push(await rival.solve(instance, seed));
+    }
+    const outcome = { instance, own: medianRun(own), other: rival && medianRun(other) };
+    print(flags.seeds > 1 ? `${instance.name}, seed ${seed}` : instance.name, outcome);
+    outcomes.push(outcome);
+  }
 }
-
-const ratioColumn = rivalColumns.slice(1).map(() => "Ratio, geometric mean");
-const summary = startTable(
-  "Set",
-  "Proved",
-  "Mean above optimum",
-  "Largest gap",
-  "Time, geometric mean",
-  "Longest",
-  "Most memory",
-  ...ratioColumn,
-);
-for (const set of new Set(runs.map((run) => run.set))) {
-  const own = runs.filter((run) => run.set === set);
-  const times = own.map((run) => run.seconds);
-  summary(
-    set,
-    `${own.filter(({ status }) => status === "optimal").length} of ${own.length}`,
-    percent(mean(own.map(({ excess }) => excess))),
-    percent(Math.max(...own.map(({ gap }) => gap ?? 1))),
-    seconds(geometricMean(times)),
-    seconds(Math.max(...times)),
-    `${Math.max(...own.map(({ megabytes }) => megabytes))} MB`,
-    ...ratioColumn.map(() => `${geometricMean(own.map(({ ratio }) => ratio)).toFixed(2)}x`),
-  );
-}
+printSummary(outcomes);
+if (rival) printComparison(outcomes, rival.name);

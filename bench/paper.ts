@@ -1,4 +1,4 @@
-/** The protocol of the paper's Table 1: each method stops after 50 subproblems. */
+/** The protocol of the paper's Table 1: each method stops after 50 subproblems. An argument picks methods by a pattern. */
 import { type Problem, type ProblemInput, type Result, readProblem, solve } from "../src/index.js";
 import { generateProblem } from "../src/model/generate/generate.js";
 import { instances } from "./support/data.js";
@@ -18,6 +18,7 @@ interface Case {
   optimum: number;
 }
 
+const chosen = new RegExp(process.argv[2] ?? ".");
 printMachine();
 const row = startTable(
   "Problem",
@@ -28,12 +29,14 @@ const row = startTable(
   "Sites open",
   "Above optimum",
   "Subproblems",
+  "Masters",
   "Time",
 );
 
 /** A row for each method, with means over the cases. */
 async function compare(name: string, cases: Case[]): Promise<void> {
   for (const [method, options] of Object.entries(VARIANTS)) {
+    if (!chosen.test(method)) continue;
     const results: Result[] = [];
     for (const { problem } of cases) {
       results.push(await solve(problem, { ...options, maxSubproblems: 50, workers: 1, timeLimit: TIME_LIMIT }));
@@ -57,6 +60,7 @@ async function compare(name: string, cases: Case[]): Promise<void> {
         2,
       ),
       Number(average(({ stats }) => stats.subproblems).toFixed(1)),
+      Number(average(({ stats }) => stats.masters).toFixed(1)),
       seconds(average(({ stats }) => stats.seconds)) + (timedOut ? " (limit)" : ""),
     );
   }

@@ -1,25 +1,79 @@
-import { createRequire } from "node:module";
+/** The peer: native HiGHS, given the whole MIP as `sitecut convert` writes it. */
+import { execFileSync, spawn } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { createInterface } from "node:readline";
+import { readProblem } from "../../src/formats/read.js";
 import { writeProblem } from "../../src/formats/write.js";
-import type { Problem } from "../../src/model/problem/problem.js";
+import { packagePath } from "../../src/run/package-path.js";
 import { OPTIMAL_GAP } from "../../src/solver/limits/tolerance.js";
-import type { Answer } from "./answer.js";
+import { bestFirst, type Measurement, NO_ANSWER } from "./answer.js";
+import type { Instance } from "./data.js";
+import { scratchPath } from "./scratch.js";
 
-const loadHighs: typeof import("highs", { with: { "resolution-mode": "require" }}).default = createRequire(
-  import.meta.url,
-)("highs");
+const VENV = packagePath("bench/.venv");
+const PYTHON = `${VENV}/bin/python`;
+const REQUIREMENTS = packagePath("bench/requirements.txt");
 
-/** Solves the whole MIP to the gap at which sitecut says `optimal`. Writing and reading the model are not timed. */
-export async function solveWithHighs(problem: Problem, linking: boolean, timeLimit: number): Promise<Answer> {
-  const highs = await loadHighs();
-  const [{ content }] = await writeProblem(problem, "lp", { linking });
-  return highs.withModel({ format: "lp", data: Buffer.from([...content].join("")) }, (model): Answer => {
-    model.options.set("output_flag", false);
-    model.options.set("mip_rel_gap", OPTIMAL_GAP);
-    model.options.set("time_limit", timeLimit);
-    const started = performance.now();
-    model.run();
-    const seconds = (performance.now() - started) / 1000;
-    const status = model.getModelStatus() === highs.constants.modelStatus.optimal ? "optimal" : "feasible";
-    return { status, totalCost: model.getObjectiveValue(), lowerBound: null, gap: null, nodes: 0, seconds };
-  });
+/** HiGHS looks at its clock only now and then. It is ended this many seconds after its limit. */
+const GRACE = 5;
+
+/** Makes the virtual environment, unless it holds today's requirements already. Returns them. */
+export function installHighs(): string {
+  const wanted = readFileSync(REQUIREMENTS, "utf8");
+  const installed = `${VENV}/installed.txt`;
+  if (existsSync(installed) && readFileSync(installed, "utf8") === wanted) return wanted.trim();
+  console.error(`Installing ${wanted.trim()} in ${VENV}.`);
+  try {
+    execFileSync("python3", ["-m", "venv", VENV], { stdio: "inherit" });
+    execFileSync(PYTHON, ["-m", "pip", "install", "--quiet", "--requirement", REQUIREMENTS], { stdio: "inherit" });
+  } catch (error) {
+    console.error(`--highs needs python3 with venv and pip: ${(error as Error).message}`);
+    process.exit(2);
+  }
+  writeFileSync(installed, wanted);
+  return wanted.trim();
+}
+
+/** Starts a process that has read the model and waits to be told to solve it. */
+async function loaded(model: string, gap: number, timeLimit: number) {
+  const args = [packagePath("bench/support/highs.py"), model, String(gap), String(timeLimit)];
+  const child = spawn(PYTHON, args, { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  if ((await lines.next()).done) throw new Error("HiGHS ended before it had read the model.");
+  return {
+    end: () => child.kill(),
+    async solve(): Promise<Measurement> {
+      child.stdin.end("\n");
+      const overdue = setTimeout(() => child.kill(), 1000 * (timeLimit + GRACE));
+      const { value = "{}", done } = await lines.next();
+      clearTimeout(overdue);
+      if (done && !child.killed) console.error("HiGHS ended without an answer in one formulation.");
+      const run: Measurement = { ...NO_ANSWER, ...JSON.parse(value) };
+      return run.finished ? run : { ...run, seconds: timeLimit };
+    },
+  };
+}
+
+/**
+ * Races the formulations with and without the rows x <= demand * y, a thread each, and takes the better. They stop at
+ * `gap`, or where sitecut says `optimal`. Writing and reading the models are not timed.
+ */
+export async function solveWithHighs(instance: Instance, timeLimit: number, gap = OPTIMAL_GAP): Promise<Measurement> {
+  const problem = await readProblem(instance.path, instance);
+  const solvers = await Promise.all(
+    [true, false].map(async (linking) => {
+      const model = scratchPath(`linking-${linking}.lp`);
+      await writeFile(model, (await writeProblem(problem, "lp", { linking }))[0].content);
+      return loaded(model, gap, timeLimit);
+    }),
+  );
+  const runs = await Promise.all(
+    solvers.map(async ({ solve }) => {
+      const run = await solve();
+      if (run.finished) for (const { end } of solvers) end();
+      return run;
+    }),
+  );
+  return runs.toSorted(bestFirst)[0];
 }

@@ -1,34 +1,46 @@
 /** Runs in a process of its own, so that each measurement pays for its own compilation and has its own peak memory. */
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Problem, ProblemInput } from "../../src/index.js";
 import { type GenerateOptions, generateProblem } from "../../src/model/generate/generate.js";
 import type { Options } from "../../src/model/problem/options.js";
-import { packagePath } from "../../src/run/package-path.js";
-import type { Answer } from "./answer.js";
+import type { Measurement } from "./answer.js";
 
 export interface Job {
   input: string | GenerateOptions;
   options: Options;
-  /** Solve with HiGHS instead, with or without the rows x <= y. */
-  highs?: { linking: boolean };
+  /** The folder of the build to measure. */
+  dist: string;
+  untilFirstPlan?: boolean;
 }
 
-export type Measurement = Answer & { megabytes: number };
+const { input, options, dist, untilFirstPlan }: Job = JSON.parse(process.argv[2]);
+const sitecut: typeof import("../../src/index.js") = await import(pathToFileURL(join(dist, "index.js")).href);
+const problem = typeof input === "string" ? await sitecut.readProblem(input, options) : generateProblem(input);
 
-const sitecut: typeof import("../../src/index.js") = await import(pathToFileURL(packagePath("dist/index.js")).href);
+const started = performance.now();
+const elapsed = () => (performance.now() - started) / 1000;
+const stop = new AbortController();
+let firstPlanSeconds: number | null = null;
+const { status, stopReason, totalCost, lowerBound, gap, stats } = await sitecut.solve(problem, {
+  ...options,
+  signal: stop.signal,
+  onProgress({ best }) {
+    if (best === null) return;
+    firstPlanSeconds ??= elapsed();
+    if (untilFirstPlan) stop.abort();
+  },
+});
+const seconds = elapsed();
 
-async function solveWithSitecut(problem: Problem | ProblemInput, options: Options): Promise<Answer> {
-  const started = performance.now();
-  const { status, totalCost, lowerBound, gap, stats } = await sitecut.solve(problem, options);
-  return { status, totalCost, lowerBound, gap, nodes: stats.nodes, seconds: (performance.now() - started) / 1000 };
-}
-
-async function run({ input, options, highs }: Job): Promise<Answer> {
-  if (typeof input !== "string") return solveWithSitecut(generateProblem(input), options);
-  const problem = await sitecut.readProblem(input, options);
-  if (!highs) return solveWithSitecut(problem, options);
-  return (await import("./highs.js")).solveWithHighs(problem, highs.linking, options.timeLimit ?? 300);
-}
-
-const answer = await run(JSON.parse(process.argv[2]));
-console.log(JSON.stringify({ ...answer, megabytes: Math.round(process.resourceUsage().maxRSS / 1024) }));
+const measurement: Measurement = {
+  status,
+  totalCost,
+  lowerBound,
+  gap,
+  finished: stopReason === "proved" || stopReason === "gap",
+  seconds,
+  firstPlanSeconds: firstPlanSeconds ?? (totalCost === null ? null : seconds),
+  nodes: stats.nodes,
+  megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+};
+console.log(JSON.stringify(measurement));

@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const geometricMean = (values: number[]) => Math.exp(mean(values.map(Math.log)));
-export const seconds = (value: number) => `${value.toFixed(value < 10 ? 2 : 1)} s`;
+export const seconds = (value: number) => (Number.isNaN(value) ? "failed" : `${value.toFixed(value < 10 ? 2 : 1)} s`);
 
 export function percent(share: number | null, digits = 3): string {
   return share === null
