@@ -3,7 +3,7 @@ import type { Result } from "../model/result/result.js";
 import { figuresOf, groupBy, nameOf } from "../report/figures.js";
 import type { Member } from "../report/files.js";
 import { formatNumber, formatShare, verdict } from "../report/words.js";
-import { costFormat } from "./plan-text.js";
+import { costFormat, warningLines } from "./plan-text.js";
 import { indented, listing, paragraphs, table } from "./table.js";
 
 const MOST_SITES_NAMED = 8;
@@ -13,7 +13,7 @@ type Planned = Result & { totalCost: number };
 const planOf = (member: Member) =>
   "result" in member && member.result.totalCost !== null ? (member.result as Planned) : undefined;
 
-/** A row for each member, then how their sites differ, then the cause for each that has no plan. */
+/** A row for each member, then the warnings, how their sites differ, then the cause for each that has no plan. */
 export function batchText(members: Member[]): string[] {
   const plans = members.flatMap((member) => planOf(member) ?? []);
   const format = costFormat(plans.map(({ totalCost }) => totalCost));
@@ -32,7 +32,12 @@ export function batchText(members: Member[]): string[] {
     { heading: "Served", align: "r", cell: ofPlan((plan) => (anyUnmet ? servedShare(plan) : "")) },
     { heading: "Verdict", align: "l", cell: (member) => ("result" in member ? verdict(member.result) : "failed") },
   ]);
-  return paragraphs(rows, comparable ? siteChangeLines(first, plans) : [], ...causes(members));
+  return paragraphs(
+    rows,
+    warningLines(batchWarnings(members)),
+    comparable ? siteChangeLines(first, plans) : [],
+    ...causes(members),
+  );
 }
 
 const servedShare = (plan: Planned) => formatShare(figuresOf(plan).servedShare ?? 0);
@@ -41,7 +46,7 @@ const servedShare = (plan: Planned) => formatShare(figuresOf(plan).servedShare ?
 function isSameNetwork(a: Planned, b: Planned): boolean {
   const sameIds = (ours: { id: string }[], theirs: { id: string }[]) =>
     ours.length === theirs.length && ours.every(({ id }, index) => id === theirs[index].id);
-  return sameIds(a.sites, b.sites) && sameIds(a.customers, b.customers);
+  return sameIds(a.sites, b.sites) && sameIds(a.customers, b.customers) && sameIds(a.sources ?? [], b.sources ?? []);
 }
 
 function changeFrom(first: Planned, plan: Planned): string {
@@ -52,13 +57,27 @@ function changeFrom(first: Planned, plan: Planned): string {
   return `${change > 0 ? "+" : "-"}${formatNumber(size * 100, size < 0.01 ? 1 : size < 0.1 ? 2 : 3)}%`;
 }
 
+/** The names of the sites and sources in which a plan differs from the first, by what it does to them. */
+function differences(first: Planned, plan: Planned): Record<string, string[]> {
+  const switched = (kind: "sites" | "sources", open: boolean) =>
+    (plan[kind] ?? []).filter((one, index) => one.open === open && first[kind]?.[index].open !== open).map(nameOf);
+  const resized = plan.sites.filter(
+    ({ open, size }, index) => open && first.sites[index].open && size !== first.sites[index].size,
+  );
+  return {
+    opens: switched("sites", true),
+    closes: switched("sites", false),
+    resizes: resized.map((site) => `${nameOf(site)} to ${site.size}`),
+    "starts to draw on": switched("sources", true),
+    "stops drawing on": switched("sources", false),
+  };
+}
+
 function siteChangeLines(first: Planned, plans: Planned[]): string[] {
   const rows = plans.flatMap((plan) => {
-    const switched = plan.sites.filter((site, index) => site.open !== first.sites[index].open);
-    const moves = (["opens", "closes"] as const).flatMap((verb) => {
-      const names = switched.filter((site) => site.open === (verb === "opens")).map(nameOf);
-      return names.length > 0 ? [`${verb} ${firstFew(names, MOST_SITES_NAMED)}`] : [];
-    });
+    const moves = Object.entries(differences(first, plan))
+      .filter(([, names]) => names.length > 0)
+      .map(([verb, names]) => `${verb} ${firstFew(names, MOST_SITES_NAMED)}`);
     return moves.map((move, index) => [index === 0 ? plan.name : "", move]);
   });
   return rows.length > 0 ? [`Against "${first.name}"`, ...indented(table("ll", rows))] : [];
@@ -70,4 +89,14 @@ function causes(members: Member[]): string[][] {
   return [...byCause].map(([cause, sharing]) =>
     cause ? [`${firstFew(sharing.map(({ name }) => name))}:`, ...indented(cause.split("\n"))] : [],
   );
+}
+
+/** Scenarios share their input's warnings, which are said once. */
+export function batchWarnings(members: Member[]): string[] {
+  const solved = members.filter((member) => "result" in member);
+  const isShared = (warning: string) => solved.every(({ result }) => result.warnings.includes(warning));
+  const lines = solved.flatMap(({ name, result }) =>
+    result.warnings.map((warning) => (isShared(warning) ? warning : `${name}: ${warning}`)),
+  );
+  return [...new Set(lines)];
 }

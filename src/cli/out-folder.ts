@@ -6,7 +6,17 @@ import { inputError } from "../model/faults/errors.js";
 import { messageOf } from "./exit.js";
 import { note } from "./terminal.js";
 
-const PLAN_FILES = ["result.json", "sites.csv", "flows.csv", "report.html", "summary.csv", "summary.json"];
+const PLAN_FILES = [
+  "result.json",
+  "sites.csv",
+  "flows.csv",
+  "sources.csv",
+  "inbound-flows.csv",
+  "direct-flows.csv",
+  "report.html",
+  "summary.csv",
+  "summary.json",
+];
 
 /** "permission denied", without the system call and the path that Node adds. */
 function causeOf(error: unknown): string {

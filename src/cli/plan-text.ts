@@ -1,6 +1,18 @@
 import type { Place } from "../model/problem/problem.js";
-import type { CostParts, Result } from "../model/result/result.js";
-import { changesBySite, type Figures, figuresOf, siteCost, titleOf, utilisation } from "../report/figures.js";
+import type { CostParts, Result, SiteOutcome } from "../model/result/result.js";
+import { detourWords, splitWords } from "../report/assignment-words.js";
+import {
+  type Change,
+  changesBySite,
+  changesBySource,
+  type Facility,
+  type Figures,
+  figuresOf,
+  groupBy,
+  siteCost,
+  titleOf,
+  utilisation,
+} from "../report/figures.js";
 import {
   costParts,
   formatCost,
@@ -16,21 +28,28 @@ import { type Column, indented, listing, paragraphs, table } from "./table.js";
 
 const MOST_UNMET_SHOWN = 10;
 
-/** A result as a planner reads it: the verdict, the costs, the sites, and what falls short or changes. */
+/** A result as a planner reads it: the verdict with any warnings, the costs, the sites, and what falls short or changes. */
 export function planText(result: Result): string[] {
   const headline = [`${result.name}: ${verdict(result)}`];
   if (result.totalCost === null || result.costs === null) {
-    return paragraphs(headline, result.reason?.split("\n") ?? runLines(result));
+    return paragraphs(headline, warningLines(result.warnings), result.reason?.split("\n") ?? runLines(result));
   }
   const figures = figuresOf(result);
   return paragraphs(
     headline,
+    warningLines(result.warnings),
     costLines(result.totalCost, result.costs, result.status === "optimal" ? null : result.lowerBound),
     siteLines(figures),
-    serviceLines(figures),
+    sourceLines(figures),
+    [...serviceLines(figures), splitWords(figures), detourWords(figures)].filter(Boolean),
     changeLines(figures),
     runLines(result),
   );
+}
+
+export function warningLines(warnings: string[]): string[] {
+  if (warnings.length === 0) return [];
+  return [`${counted(warnings.length, "warning")} about the input`, ...indented(warnings)];
 }
 
 /** Gives a column of costs the same decimals, so that their digits line up. */
@@ -53,28 +72,53 @@ export function costLines(totalCost: number, costs: CostParts, lowerBound: numbe
 
 const ownName = ({ id, name }: Place) => (name && name !== id ? name : "");
 
-function siteLines({ result, flowsFrom }: Figures): string[] {
-  const open = result.sites.filter((site) => site.open);
-  if (open.length === 0) return ["No site is open."];
-  const changes = changesBySite(result);
+const figure = (value?: number) => (value === undefined ? "" : formatNumber(value));
+
+/** A table of the sites or sources that are open, with the `own` columns of their kind before the load. */
+function openLines<Item extends Facility>(
+  noun: string,
+  all: Item[],
+  changes: Map<string, Change>,
+  own: Column<Item>[],
+): string[] {
+  const open = all.filter((facility) => facility.open);
+  if (open.length === 0) return [`No ${noun.toLowerCase()} is open.`];
   const format = costFormat(open.map(siteCost));
   const shareOf = (fraction: number | null) => (fraction === null ? "" : formatShare(fraction));
-  const columns: Column<(typeof open)[number]>[] = [
-    { heading: "Site", align: "l", cell: (site) => site.id },
+  const mark = ({ id, status }: Item) => {
+    if (changes.get(id) === "resized") return "resized";
+    return status === "open" ? "forced" : changes.has(id) ? "new" : "";
+  };
+  const columns: Column<Item>[] = [
+    { heading: noun, align: "l", cell: ({ id }) => id },
     { heading: "Name", align: "l", cell: ownName },
-    { heading: "Customers", align: "r", cell: (site) => formatNumber(flowsFrom.get(site.id)?.length ?? 0) },
-    { heading: "Load", align: "r", cell: (site) => formatNumber(site.load) },
-    { heading: "Capacity", align: "r", cell: ({ capacity }) => (capacity === undefined ? "" : formatNumber(capacity)) },
-    { heading: "Used", align: "r", cell: (site) => shareOf(utilisation(site)) },
-    { heading: "Cost", align: "r", cell: (site) => format(siteCost(site)) },
-    {
-      heading: "",
-      align: "l",
-      cell: (site) => (site.status === "open" ? "forced" : changes.has(site.id) ? "new" : ""),
-    },
+    ...own,
+    { heading: "Load", align: "r", cell: ({ load }) => figure(load) },
+    { heading: "Capacity", align: "r", cell: ({ capacity }) => figure(capacity) },
+    { heading: "Used", align: "r", cell: (facility) => shareOf(utilisation(facility)) },
+    { heading: "Cost", align: "r", cell: (facility) => format(siteCost(facility)) },
+    { heading: "", align: "l", cell: mark },
   ];
-  const heading = `Open ${formatNumber(open.length)} of ${counted(result.sites.length, "site")}`;
+  const heading = `Open ${formatNumber(open.length)} of ${counted(all.length, noun.toLowerCase())}`;
   return [heading, ...indented(listing(open, columns))];
+}
+
+function siteLines({ result, flowsFrom }: Figures): string[] {
+  return openLines<SiteOutcome>("Site", result.sites, changesBySite(result), [
+    { heading: "Size", align: "l", cell: ({ size }) => size ?? "" },
+    { heading: "Customers", align: "r", cell: ({ id }) => figure(flowsFrom.get(id)?.length ?? 0) },
+    { heading: "Min load", align: "r", cell: ({ minLoad }) => figure(minLoad) },
+  ]);
+}
+
+function sourceLines({ result }: Figures): string[] {
+  if (!result.sources) return [];
+  const inbound = groupBy(result.inboundFlows ?? [], (flow) => flow.source);
+  const direct = groupBy(result.directFlows ?? [], (flow) => flow.source);
+  return openLines("Source", result.sources, changesBySource(result), [
+    { heading: "Sites", align: "r", cell: ({ id }) => figure(inbound.get(id)?.length ?? 0) },
+    { heading: "Customers", align: "r", cell: ({ id }) => figure(direct.get(id)?.length) },
+  ]);
 }
 
 function serviceLines({ result, customers, unmet, servedShare, meanDistance, distanceUnit }: Figures): string[] {
@@ -94,14 +138,19 @@ function serviceLines({ result, customers, unmet, servedShare, meanDistance, dis
   ];
 }
 
-function changeLines({ result: { changes }, sites }: Figures): string[] {
+function changeLines({ result: { changes }, sites, sources }: Figures): string[] {
   if (!changes) return [];
   const { opened, closed, moved, baselineCost, baselineReason, saving } = changes;
-  const named = (ids: string[]) => ids.map((id) => titleOf(sites.get(id) ?? { id })).join(", ");
+  const { resized = [], sourcesOpened = [], sourcesClosed = [] } = changes;
+  const named = (ids: string[], places: Map<string, Place> = sites) =>
+    ids.map((id) => titleOf(places.get(id) ?? { id })).join(", ");
   const lines = [
     opened.length > 0 && `Opens ${named(opened)}`,
     closed.length > 0 && `Closes ${named(closed)}`,
     opened.length + closed.length === 0 && "The same sites stay open",
+    ...resized.map(({ site, from, to }) => `Resizes ${named([site])} from ${from} to ${to}`),
+    sourcesOpened.length > 0 && `Starts to draw on ${named(sourcesOpened, sources)}`,
+    sourcesClosed.length > 0 && `Stops drawing on ${named(sourcesClosed, sources)}`,
     moved.length > 0 && `Moves ${counted(moved.length, "customer")} to other sites`,
     baselineCost === null
       ? `The baseline cannot be kept${baselineReason ? `: ${baselineReason}` : ""}`

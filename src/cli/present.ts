@@ -1,6 +1,6 @@
 import type { Result } from "../model/result/result.js";
 import type { Member } from "../report/files.js";
-import { batchText } from "./batch-text.js";
+import { batchText, batchWarnings } from "./batch-text.js";
 import { combinedExitStatus, EXIT, EXIT_BY_STATUS } from "./exit.js";
 import type { OutputFlags } from "./flags.js";
 import { saveFiles } from "./out-folder.js";
@@ -15,7 +15,7 @@ type Files = Iterable<[name: string, content: string]>;
 
 /** Prints a result, writes `--out`, and gives the exit status. */
 export async function present(result: Result, flags: OutputFlags): Promise<number> {
-  warn(result.warnings);
+  warnApart(result.warnings, flags);
   const saved = await deliver(
     flags,
     () => (flags.json ? printJson(result) : print(planText(result))),
@@ -29,7 +29,7 @@ export async function presentBatch(outcomes: Outcome[], flags: OutputFlags, titl
   const members = outcomes.map(({ name, ...outcome }) =>
     "result" in outcome ? { name, result: { ...outcome.result, name } } : { name, error: outcome.error },
   );
-  warn(batchWarnings(members));
+  warnApart(batchWarnings(members), flags);
   const saved = await deliver(
     flags,
     () => (flags.json ? printJsonLines(members) : print(batchText(members))),
@@ -61,14 +61,9 @@ async function printJsonLines(members: Member[]): Promise<void> {
   }
 }
 
-/** Scenarios share their input's warnings, which are said once. */
-function batchWarnings(members: Member[]): string[] {
-  const solved = members.filter((member) => "result" in member);
-  const isShared = (warning: string) => solved.every(({ result }) => result.warnings.includes(warning));
-  const lines = solved.flatMap(({ name, result }) =>
-    result.warnings.map((warning) => (isShared(warning) ? warning : `${name}: ${warning}`)),
-  );
-  return [...new Set(lines)];
+/** The printed answer has the warnings too, so a terminal that shows both streams needs them only there. */
+function warnApart(warnings: string[], { json }: OutputFlags): void {
+  if (json || !(process.stdout.isTTY && process.stderr.isTTY)) warn(warnings);
 }
 
 /** Rendered one member at a time, since a report can take megabytes. */

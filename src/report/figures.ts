@@ -1,16 +1,27 @@
 import { straightDistance } from "../model/problem/geometry.js";
 import type { Customer, Place } from "../model/problem/problem.js";
-import type { Flow, Result, SiteOutcome } from "../model/result/result.js";
+import type { DirectFlow, Flow, Result, SiteOutcome, SourceOutcome } from "../model/result/result.js";
+
+/** A flow into a customer, from a site or straight from a source. */
+export type CustomerFlow = Flow | DirectFlow;
+
+/** A site or a source. */
+export type Facility = SiteOutcome | SourceOutcome;
 
 /** A result with the totals and look-ups that the report's parts share. */
 export interface Figures {
   result: Result;
   sites: Map<string, SiteOutcome>;
+  sources: Map<string, SourceOutcome>;
   customers: Map<string, Customer>;
+  deliveries: CustomerFlow[];
+  /** By site. */
   flowsFrom: Map<string, Flow[]>;
-  flowsTo: Map<string, Flow[]>;
+  /** By customer. */
+  flowsTo: Map<string, CustomerFlow[]>;
   /** A site's name, with its id when another site has the same name. */
   siteName(id: string): string;
+  sourceName(id: string): string;
   /** Against the baseline, with rounding noise removed. */
   saving: number | null;
   demand: number;
@@ -43,20 +54,28 @@ export const nameOf = (place: Place): string => place.name || place.id;
 export const titleOf = (place: Place): string =>
   nameOf(place) === place.id ? place.id : `${place.name} (${place.id})`;
 
-export const siteCost = ({ costs }: SiteOutcome): number =>
-  costs.fixed + costs.shipping + costs.handling + costs.change;
+export const siteCost = ({ costs }: Facility): number =>
+  costs.fixed + costs.shipping + costs.handling + ("change" in costs ? costs.change : 0);
+
+/** The name of the site or source that a flow leaves. */
+export const originName = ({ siteName, sourceName }: Figures, flow: CustomerFlow): string =>
+  "site" in flow ? siteName(flow.site) : sourceName(flow.source);
+
+/** Null where a unit of capacity has no price: at a closed site, and at all sites under single sourcing. */
+export const capacityValueOf = ({ singleSourced }: Result, site: SiteOutcome): number | null =>
+  site.open && !singleSourced ? site.capacityValue : null;
 
 /** Null for a closed site and for one without a limit. */
-export function utilisation(site: SiteOutcome): number | null {
+export function utilisation(site: Facility): number | null {
   return site.open && site.capacity ? site.load / site.capacity : null;
 }
 
-export function isFull(site: SiteOutcome): boolean {
+export function isFull(site: Facility): boolean {
   return site.open && site.capacity !== undefined && site.load >= site.capacity * (1 - 1e-9);
 }
 
 /** Weighted by quantity. Null unless every flow has a distance, since a mean of some would mislead. */
-export function meanDistance(flows: Flow[]): number | null {
+export function meanDistance(flows: Pick<Flow, "quantity" | "distance">[]): number | null {
   const quantity = sum(flows, (flow) => flow.quantity);
   const mean = sum(flows, (flow) => flow.quantity * (flow.distance ?? Number.NaN)) / quantity;
   return Number.isFinite(mean) ? mean : null;
@@ -66,10 +85,11 @@ export function meanDistance(flows: Flow[]): number | null {
  * Lanes may list distances in any unit. They are kilometres only when they came from latitude and longitude,
  * and then each is the great circle times one and the same plausible circuity.
  */
-function isKilometres(flows: Flow[], sites: Figures["sites"], customers: Figures["customers"]): boolean {
+function isKilometres(flows: CustomerFlow[], origins: Map<string, Place>, customers: Figures["customers"]): boolean {
   const ratios: number[] = [];
-  for (const { distance, ...flow } of flows) {
-    const [site, customer] = [sites.get(flow.site), customers.get(flow.customer)];
+  for (const flow of flows) {
+    const { distance } = flow;
+    const [site, customer] = [origins.get("site" in flow ? flow.site : flow.source), customers.get(flow.customer)];
     if (distance === undefined || site?.lat === undefined || customer?.lat === undefined) return false;
     if (distance > 0) ratios.push(distance / straightDistance(site, customer));
   }
@@ -79,7 +99,7 @@ function isKilometres(flows: Flow[], sites: Figures["sites"], customers: Figures
   return plausible && ratios.every((ratio) => near(ratio, circuity));
 }
 
-function siteNamer(sites: SiteOutcome[]): Figures["siteName"] {
+export function siteNamer(sites: Place[]): Figures["siteName"] {
   const namesakes = [...groupBy(sites, nameOf).values()];
   const names = new Map(
     namesakes.flatMap((group) => group.map((site) => [site.id, group.length > 1 ? titleOf(site) : nameOf(site)])),
@@ -94,6 +114,9 @@ function savingOf({ changes, totalCost }: Result): number | null {
 
 export function figuresOf(result: Result): Figures {
   const sites = new Map(result.sites.map((site) => [site.id, site]));
+  const sources = new Map(result.sources?.map((source) => [source.id, source]));
+  const { flows, directFlows = [] } = result;
+  const deliveries = [...flows, ...directFlows];
   const customers = new Map(result.customers.map((customer) => [customer.id, customer]));
   const demand = sum(result.customers, (customer) => customer.demand);
   const unmet = sum(result.unmet, (short) => short.quantity);
@@ -101,21 +124,36 @@ export function figuresOf(result: Result): Figures {
   return {
     result,
     sites,
+    sources,
     customers,
-    flowsFrom: groupBy(result.flows, (flow) => flow.site),
-    flowsTo: groupBy(result.flows, (flow) => flow.customer),
+    deliveries,
+    flowsFrom: groupBy(flows, (flow) => flow.site),
+    flowsTo: groupBy(deliveries, (flow) => flow.customer),
     siteName: siteNamer(result.sites),
+    sourceName: siteNamer(result.sources ?? []),
     saving: savingOf(result),
     demand,
     unmet,
     servedShare: result.totalCost === null ? null : servedShare,
-    meanDistance: meanDistance(result.flows),
-    distanceUnit: isKilometres(result.flows, sites, customers) ? "km" : "",
+    meanDistance: meanDistance(deliveries),
+    distanceUnit: isKilometres(flows, sites, customers) && isKilometres(directFlows, sources, customers) ? "km" : "",
   };
 }
 
+export type Change = "opened" | "closed" | "resized";
+
+const marked = (ids: string[] | undefined, change: Change) => (ids ?? []).map((id) => [id, change] as const);
+
 /** How a site differs from the baseline, if it does. */
-export function changesBySite({ changes }: Result): Map<string, "opened" | "closed"> {
-  const kinds = ["opened", "closed"] as const;
-  return new Map(kinds.flatMap((kind) => (changes?.[kind] ?? []).map((id) => [id, kind] as const)));
+export function changesBySite({ changes }: Result): Map<string, Change> {
+  const resized = changes?.resized?.map(({ site }) => site);
+  return new Map([
+    ...marked(changes?.opened, "opened"),
+    ...marked(changes?.closed, "closed"),
+    ...marked(resized, "resized"),
+  ]);
+}
+
+export function changesBySource({ changes }: Result): Map<string, Change> {
+  return new Map([...marked(changes?.sourcesOpened, "opened"), ...marked(changes?.sourcesClosed, "closed")]);
 }

@@ -2,7 +2,7 @@ import type { Result } from "../model/result/result.js";
 import { comparisonReport } from "./comparison/report.js";
 import { type Member, summarise, summaryCsv } from "./comparison/summary.js";
 import { figuresOf } from "./figures.js";
-import { flowsCsv, sitesCsv } from "./plan-csv.js";
+import { directCsv, flowsCsv, inboundCsv, sitesCsv, sourcesCsv } from "./plan-csv.js";
 import { planReport } from "./plan-report.js";
 
 export type { Member };
@@ -16,6 +16,11 @@ export function resultFiles(result: Result): Record<string, string> {
     "result.json": json(result),
     "sites.csv": sitesCsv(figures),
     "flows.csv": flowsCsv(figures),
+    ...(result.sources && {
+      "sources.csv": sourcesCsv(figures),
+      "inbound-flows.csv": inboundCsv(figures),
+      "direct-flows.csv": directCsv(figures),
+    }),
     "report.html": planReport(figures),
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { madeUp, scattered, tiny } from "../report/made-up.js";
+import { planned } from "../report/planned.js";
 import { reportOf } from "../report/reading.js";
 import { centreOf, PHONE, showMap, useBrowser, zoomOf } from "./pages.js";
 
@@ -27,6 +28,15 @@ describe("with a mouse", () => {
     expect(await tip(page)).toContain("10 from North");
     await page.mouse.move(site[0] + 300, site[1] + 200);
     expect(await page.getByRole("tooltip").isVisible()).toBe(false);
+  });
+
+  it("gives details of a source, and the reason for a delivery that an open site could make for less", async () => {
+    const page = await open(reportOf(planned()));
+    await showMap(page);
+    await page.mouse.move(...(await centreOf(page.locator('.source[aria-label^="Quarry"]'))));
+    expect(await tip(page)).toMatch(/^Quarry \(Q\)\nSource, open\n.*Ships 15 to B\nServes 1 customer direct/s);
+    await page.mouse.move(...(await centreOf(page.locator(".supply .detour"))));
+    expect(await tip(page)).toContain("5 from Quarry\nA unit costs 2 more than from B: the run ended before");
   });
 
   it("zooms about the pointer, drags, and still finds the site", async () => {

@@ -91,7 +91,8 @@ export function enhanceMap(element: HTMLElement, hooks: MapHooks = {}): void {
     const pick =
       svg.contains(event.target as Node) && pickAt(map.data, at, windowOf(svg).pixel / transform.k, siteText);
     const pin = pick && pick.site !== undefined ? map.data.sites[pick.site] : undefined;
-    if (event.type === "click") hooks.onSite?.(pick && pin?.x === pick.x && pin.y === pick.y ? pin.id : undefined);
+    if (event.type === "click")
+      hooks.onSite?.(pick && pin?.x === pick.x && pin.y === pick.y && !pin.source ? pin.id : undefined);
     if (!pick) return leave();
     showTip(pick.text, event);
     highlight(map, pick);

@@ -1,11 +1,11 @@
-import type { CustomerDot, Delivery, MapData } from "../map/data.js";
+import type { CustomerDot, Delivery, MapData, SitePin } from "../map/data.js";
 import { formatDistance, formatNumber } from "../words.js";
 
 /** What the pointer is on. */
 export interface Pick {
   x: number;
   y: number;
-  /** The site whose territory to bring forward. */
+  /** The site or source whose territory to bring forward. */
   site?: number;
   text: string;
 }
@@ -23,9 +23,12 @@ function nearest<Item>(
   return best;
 }
 
-function deliveryLine(data: MapData, [site, quantity, distance]: Delivery): string {
+function deliveryLine(data: MapData, [site, quantity, distance, extraCost, reason = 0]: Delivery): string {
   const name = data.sites[site]?.name ?? data.unplaced[site - data.sites.length];
-  return `${formatNumber(quantity)} from ${name}${distance === null ? "" : `, distance ${formatDistance(distance, data.distanceUnit)}`}`;
+  const far = distance === null ? "" : `, distance ${formatDistance(distance, data.distanceUnit)}`;
+  const why =
+    extraCost === undefined ? "" : `\nA unit costs ${formatNumber(extraCost, 3)} more ${data.reasons[reason]}`;
+  return `${formatNumber(quantity)} from ${name}${far}${why}`;
 }
 
 function customerPick(data: MapData, [x, y, title, demand, unmet, deliveries]: CustomerDot): Pick {
@@ -64,11 +67,20 @@ export function pickAt(
   );
   const customer = nearest(data.customers, (dot) => Math.hypot(dot[0] - x, dot[1] - y), 14 * pixel);
   if (pin && distance <= customer.distance) {
-    const site = data.sites.indexOf(pin);
-    // No zoom uncovers a customer at the site's own position, so its details follow the site's.
+    // No zoom parts places at one position, so the details of a site, a source and a customer follow each other.
+    const isHere = ({ x, y }: SitePin) => x === pin.x && y === pin.y;
+    const other = data.sites.find((one) => isHere(one) && one.source !== pin.source);
+    const [site, source] = [pin, other ?? []]
+      .flat()
+      .map((one) => data.sites.indexOf(one))
+      .sort((a, b) => a - b);
     const covered = data.customers.find((dot) => dot[0] === pin.x && dot[1] === pin.y);
-    const text = siteText(site) + (covered ? `\n\nCustomer ${customerPick(data, covered).text}` : "");
-    return { x: pin.x, y: pin.y, site, text };
+    const texts = [
+      siteText(site),
+      other && siteText(source),
+      covered && `Customer ${customerPick(data, covered).text}`,
+    ];
+    return { x: pin.x, y: pin.y, site, text: texts.filter(Boolean).join("\n\n") };
   }
   const flows = data.straightFlows ? data.customers : [];
   const dot = customer.item ?? nearest(flows, (end) => distanceToFlows(data, end, x, y), 4 * pixel).item;

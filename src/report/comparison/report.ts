@@ -61,10 +61,10 @@ function warningsOf(members: Member[]): string[] {
 export function comparisonReport(members: Member[], title: string): string {
   const plans = plansOf(members);
   return page("Comparison", title, [
+    warningsBox(warningsOf(members)),
     html`<section id="answer">${lead(members, plans)}</section>`,
     overviewSection(members, plans),
     withoutPlanSection(members),
-    warningsBox(warningsOf(members)),
     costsSection(plans),
     openSitesSection(plans),
   ]);

@@ -61,7 +61,7 @@ function placesAround(pin: SitePin, halfWidth: number): Box[] {
   }));
 }
 
-/** Labels as many pins as fit, in the order given, so that none covers another label or an open site. */
+/** Labels as many pins as fit, the open ones first and then in the order given, so that none covers another label or an open site. */
 export function placeLabels(pins: SitePin[], width: number, height: number): Label[] {
   const inside = ({ x, y, halfWidth, halfHeight }: Box) =>
     x >= halfWidth && x <= width - halfWidth && y >= halfHeight && y <= height - halfHeight;
@@ -71,7 +71,8 @@ export function placeLabels(pins: SitePin[], width: number, height: number): Lab
   const closed = inView.filter((pin) => !pin.open).map(boxOf);
   const most = Math.min(taken.length > CROWDED ? 10 : 60, (width * height) / 6000);
   const labels: Label[] = [];
-  for (const pin of inView.filter(({ open }) => open || inView.length <= UNCROWDED).slice(0, 4 * most)) {
+  const wanted = inView.filter(({ open }) => open || inView.length <= UNCROWDED);
+  for (const pin of wanted.sort((a, b) => Number(b.open) - Number(a.open)).slice(0, 4 * most)) {
     const text = shortened(pin.name);
     const free = placesAround(pin, textWidth(text) / 2).filter(
       (box) => inside(box) && !taken.some((other) => overlap(box, other)),

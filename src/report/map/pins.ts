@@ -1,39 +1,42 @@
-import type { SiteOutcome } from "../../model/result/result.js";
-import { counted } from "../../support/counted.js";
-import { changesBySite, type Figures, isFull, siteCost, titleOf, utilisation } from "../figures.js";
-import { html, type Markup } from "../html.js";
-import { formatCost, formatNumber, formatShare } from "../words.js";
+import { type Change, changesBySite, changesBySource, type Figures } from "../figures.js";
+import { type Content, html, type Markup } from "../html.js";
+import { detailsOf } from "./details.js";
+import { rounded } from "./frame.js";
 import type { Scene } from "./scene.js";
 
-function details(figures: Figures, site: SiteOutcome, change?: "opened" | "closed"): string {
-  const state = figures.result.totalCost === null ? "Site" : site.open ? "Open" : "Closed";
-  const share = utilisation(site);
-  const lines = [
-    titleOf(site),
-    [state, change && `newly ${change}`, site.status && site.status !== "candidate" && `forced ${site.status}`]
-      .filter(Boolean)
-      .join(", "),
-    `Capacity: ${site.capacity === undefined ? "unlimited" : formatNumber(site.capacity)}`,
-    site.open && `Load: ${formatNumber(site.load)}${share === null ? "" : ` (${formatShare(share)})`}`,
-    site.open && `Serves ${counted(figures.flowsFrom.get(site.id)?.length ?? 0, "customer")}`,
-    (site.open || siteCost(site) !== 0) && `Cost: ${formatCost(siteCost(site))}`,
-    isFull(site) && `One more unit of capacity saves ${formatNumber(site.capacityValue, 3)}`,
-  ];
-  return lines.filter(Boolean).join("\n");
+/** A plus for a place that opens, a cross for one that closes and a chevron for one that changes size. */
+function sign(change: Change | undefined, radius: number): Content {
+  const [arm, half, side] = [(radius * 0.62).toFixed(1), (radius * 0.31).toFixed(1), 2 * radius];
+  const paths = {
+    opened: `M-${arm} 0H${arm}M0-${arm}V${arm}`,
+    closed: `M-${radius}-${radius}l${side} ${side}m0-${side}l-${side} ${side}`,
+    resized: `M-${arm} ${half}L0-${half}L${arm} ${half}`,
+  };
+  return change && html`<path d="${paths[change]}"/>`;
 }
 
-/** A square for each site, the busiest on top. A plus marks one that opens and a cross one that closes. */
-export function pins(figures: Figures, { sites, data }: Scene, colours: number[]): Markup[] {
-  const changes = changesBySite(figures.result);
-  const marks = data.sites.map(({ x, y, radius, open }, index) => {
-    const change = changes.get(sites[index].id);
-    const [arm, side] = [(radius * 0.62).toFixed(1), 2 * radius];
-    const sign = {
-      opened: `M-${arm} 0H${arm}M0-${arm}V${arm}`,
-      closed: `M-${radius}-${radius}l${side} ${side}m0-${side}l-${side} ${side}`,
-    };
-    const classes = [open ? `open c${colours[index]}` : "closed", change && "changed"].filter(Boolean).join(" ");
-    return html`<g class="site ${classes}" data-site="${index}" transform="translate(${x} ${y})"><title>${details(figures, sites[index], change)}</title><rect x="${-radius}" y="${-radius}" width="${side}" height="${side}" rx="1.5"/>${change && html`<path d="${sign[change]}"/>`}</g>\n`;
+const square = (radius: number) =>
+  html`<rect x="${-radius}" y="${-radius}" width="${2 * radius}" height="${2 * radius}" rx="1.5"/>`;
+
+function triangle(radius: number): Markup {
+  const [top, base, half] = [-1.3, 0.8, 1.2].map((share) => rounded(share * radius));
+  return html`<polygon points="0,${top} ${half},${base} ${-half},${base}"/>`;
+}
+
+/** A square for each site, the busiest on top, over a triangle for each source. */
+export function pins(figures: Figures, { facilities, data }: Scene, colours: number[]): Markup[] {
+  const [siteChanges, sourceChanges] = [changesBySite(figures.result), changesBySource(figures.result)];
+  const details = detailsOf(figures);
+  const marks = data.sites.map(({ id, x, y, radius, open, source }, index) => {
+    const facility = facilities[index];
+    const change = (source ? sourceChanges : siteChanges).get(id);
+    const title = "capacityValue" in facility ? details.site(facility, change) : details.source(facility, change);
+    const colour = source ? "supply" : `c${colours[index]}`;
+    const classes = [source && "source", open ? `open ${colour}` : "closed", change && "changed"].filter(Boolean);
+    const shape = source
+      ? [triangle(radius), sign(change, rounded(radius * 0.6))]
+      : [square(radius), sign(change, radius)];
+    return html`<g class="site ${classes.join(" ")}" data-site="${index}" transform="translate(${x} ${y})"><title>${title}</title>${shape}</g>\n`;
   });
   return marks.reverse();
 }

@@ -1,5 +1,6 @@
 import type { Result } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
+import { isDetour } from "../assignment-words.js";
 import type { Figures } from "../figures.js";
 import { type Content, embeddedJson, html, type Markup } from "../html.js";
 import { legend, section } from "../pieces.js";
@@ -31,28 +32,41 @@ function narrowWidth({ frame, data }: Scene): number {
   return Math.round(Math.min(WIDTH, Math.max(right - left + 3 * MARGIN, 0.8 * frame.height)));
 }
 
-function mapLegend({ totalCost, flows, unmet, changes, sites }: Result): Markup {
+function mapLegend({ result, deliveries }: Figures): Markup {
+  const { totalCost, unmet, changes, sites, sources = [], inboundFlows = [] } = result;
   if (totalCost === null)
     return legend([
+      sources.length > 0 && ["source idle", "Source"],
       ["closed", "Site"],
       ["customer idle", "Customer, sized by demand"],
     ]);
   return legend([
+    sources.some((source) => source.open) && ["source", "Source in use"],
+    sources.some((source) => !source.open) && ["source idle", "Closed source"],
     ["open", "Open site"],
     sites.some((site) => !site.open) && ["closed", "Closed site"],
     Boolean(changes?.opened.length) && ["open changed", "Newly opened"],
     Boolean(changes?.closed.length) && ["closed changed", "Newly closed"],
+    Boolean(changes?.resized?.length) && ["open resized", "Resized"],
     ["customer", "Customer, sized by demand, in its main site's colour"],
-    flows.length > 0 && ["flow", "Flow"],
+    inboundFlows.length > 0 && ["inbound", "Flow from a source to a site"],
+    deliveries.length > 0 && ["flow", inboundFlows.length > 0 ? "Flow to a customer" : "Flow"],
+    deliveries.some(isDetour) && ["flow detour", "Not from the cheapest open site"],
     unmet.length > 0 && ["short", "Unmet demand"],
   ]);
 }
 
-function missingNote(result: Result, { sites, customers }: Scene): Content {
-  const missing = [
-    result.sites.length > sites.length && counted(result.sites.length - sites.length, "site"),
-    result.customers.length > customers.length && counted(result.customers.length - customers.length, "customer"),
-  ].filter(Boolean);
+function drawnCounts({ data }: Scene) {
+  const source = data.sites.filter((pin) => pin.source).length;
+  return { source, site: data.sites.length - source, customer: data.customers.length };
+}
+
+function missingNote(result: Result, scene: Scene): Content {
+  const drawn = drawnCounts(scene);
+  const missing = (["source", "site", "customer"] as const).flatMap((noun) => {
+    const count = (result[`${noun}s`]?.length ?? 0) - drawn[noun];
+    return count > 0 ? counted(count, noun) : [];
+  });
   return missing.length > 0 && html`<b>Not shown, for lack of coordinates: ${missing.join(" and ")}.</b> `;
 }
 
@@ -60,8 +74,10 @@ export function mapSection(figures: Figures): Content {
   const scene = sceneOf(figures);
   if (!scene) return null;
   const { frame, data } = scene;
-  const colours = territoryColours(data.sites.filter((pin) => pin.open));
-  const summary = `Map of ${counted(data.sites.length, "site")} and ${counted(data.customers.length, "customer")}`;
+  const colours = territoryColours(data.sites.filter((pin) => pin.open && !pin.source));
+  const { source, site, customer } = drawnCounts(scene);
+  const sources = source > 0 ? `${counted(source, "source")}, ` : "";
+  const summary = `Map of ${sources}${counted(site, "site")} and ${counted(customer, "customer")}`;
   return section(
     "map",
     "The network",
@@ -73,7 +89,7 @@ export function mapSection(figures: Figures): Content {
       </svg>
       ${embeddedJson(data)}
     </div>
-    <figcaption>${mapLegend(figures.result)}
+    <figcaption>${mapLegend(figures)}
       <p class="note">${missingNote(figures.result, scene)}<span class="hint">Point at or tap a place for details. Scroll or pinch to zoom, and drag to move. </span>${frame.note}</p>
     </figcaption>
   </figure>`,

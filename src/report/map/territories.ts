@@ -5,9 +5,9 @@ import type { Scene } from "./scene.js";
 // Customers and flows are strokes of a few shared paths. An element for each would be too slow to zoom.
 
 interface Stroke {
-  /** A site's index, or the class of customers that belong to no site on the map. */
+  /** The index of a site or a source, or the class of customers that belong to no site on the map. */
   owner: number | "unmet" | "idle";
-  kind: "flow" | "dot";
+  kind: "flow" | "flow detour" | "inbound" | "dot";
   width: number;
   path: string;
 }
@@ -22,7 +22,7 @@ function widthScale(amounts: number[], thinnest: number, widest: number): (amoun
   };
 }
 
-function flowStrokes({ frame, sites, customers, data }: Scene): Stroke[] {
+function flowStrokes({ frame, facilities, customers, data }: Scene): Stroke[] {
   const width = widthScale(
     data.customers.flatMap((dot) => dot[5].map(([, quantity]) => quantity)),
     0.8,
@@ -30,23 +30,34 @@ function flowStrokes({ frame, sites, customers, data }: Scene): Stroke[] {
   );
   return data.customers.flatMap(([x, y, , , , deliveries], customer) =>
     deliveries
-      .filter(([site]) => site < sites.length)
-      .map(([site, quantity]): Stroke => {
+      .filter(([site]) => site < facilities.length)
+      .map(([site, quantity, , extraCost]): Stroke => {
         const path =
-          frame.curve?.(sites[site], customers[customer]) ?? `M${data.sites[site].x} ${data.sites[site].y}L${x} ${y}`;
-        return { owner: site, kind: "flow", width: width(quantity), path };
+          frame.curve?.(facilities[site], customers[customer]) ??
+          `M${data.sites[site].x} ${data.sites[site].y}L${x} ${y}`;
+        return { owner: site, kind: extraCost === undefined ? "flow" : "flow detour", width: width(quantity), path };
       }),
   );
 }
 
-function dotStrokes({ sites, data }: Scene): Stroke[] {
+function inboundStrokes({ frame, facilities, inbound, data }: Scene): Stroke[] {
+  const quantities = inbound.map(({ quantity }) => quantity);
+  const width = widthScale(quantities, 1, inbound.length > 40 ? 3 : 5);
+  return inbound.map(({ from, to, quantity }) => {
+    const [start, end] = [data.sites[from], data.sites[to]];
+    const path = frame.curve?.(facilities[from], facilities[to]) ?? `M${start.x} ${start.y}L${end.x} ${end.y}`;
+    return { owner: from, kind: "inbound", width: width(quantity), path };
+  });
+}
+
+function dotStrokes({ facilities, data }: Scene): Stroke[] {
   const width = widthScale(
     data.customers.map(([, , , demand]) => demand),
     3.5,
     11,
   );
   return data.customers.map(([x, y, , demand, unmet, [main]]): Stroke => {
-    const served = main && main[0] < sites.length ? main[0] : "idle";
+    const served = main && main[0] < facilities.length ? main[0] : "idle";
     return { owner: unmet > 0 ? "unmet" : served, kind: "dot", width: width(demand), path: `M${x} ${y}h0` };
   });
 }
@@ -58,11 +69,17 @@ function paths(strokes: Stroke[], extraClass = ""): Markup[] {
   );
 }
 
-/** Each site's flows and customers in its colour, then the customers that are short, as rings. */
+/** Each source's flows, then each site's flows and customers in its colour, then the customers that are short, as rings. */
 export function territories(scene: Scene, colours: number[]): Markup {
-  const owned = groupBy([...flowStrokes(scene), ...dotStrokes(scene)], (stroke) => stroke.owner);
+  const owned = groupBy(
+    [...inboundStrokes(scene), ...flowStrokes(scene), ...dotStrokes(scene)],
+    (stroke) => stroke.owner,
+  );
   const short = owned.get("unmet") ?? [];
+  const territory = (style: string, owner: number) =>
+    html`<g class="territory ${style}" data-site="${owner}">${paths(owned.get(owner) ?? [])}</g>`;
   return html`<g class="territory idle">${paths(owned.get("idle") ?? [])}</g>
-    ${colours.map((colour, site) => html`<g class="territory c${colour}" data-site="${site}">${paths(owned.get(site) ?? [])}</g>`)}
+    ${scene.data.sites.map(({ source, open }, owner) => source && open && territory("supply", owner))}
+    ${colours.map((colour, site) => territory(`c${colour}`, site))}
     <g class="short">${paths(short, " ring")}${paths(short)}</g>`;
 }

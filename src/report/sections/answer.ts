@@ -1,6 +1,7 @@
 import type { CostParts } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
-import { type Figures, sum } from "../figures.js";
+import { splitWords } from "../assignment-words.js";
+import { type Facility, type Figures, sum } from "../figures.js";
 import { type Content, html, type Markup } from "../html.js";
 import { chips, type Tile, tiles, toneOf, verdictBadge } from "../pieces.js";
 import { bar, table } from "../table.js";
@@ -23,13 +24,15 @@ function savingTile({ result, saving }: Figures): Tile | false {
 function headlineTiles(figures: Figures, totalCost: number): Markup {
   const { result, demand, unmet, meanDistance, distanceUnit } = figures;
   const perUnit = demand > 0 ? `${formatNumber(totalCost / demand, 4)} per unit of demand` : undefined;
+  const sourcesOpen = result.sources?.filter((source) => source.open).length;
+  const supplied = sourcesOpen === undefined ? "" : `, with ${counted(sourcesOpen, "source")}`;
   return tiles([
     { label: "Total cost", value: headline(totalCost), note: perUnit },
     savingTile(figures),
     {
       label: "Sites open",
       value: formatNumber(result.open.length),
-      note: `of ${counted(result.sites.length, "site")}`,
+      note: `of ${counted(result.sites.length, "site")}${supplied}`,
     },
     {
       label: "Demand served",
@@ -42,7 +45,7 @@ function headlineTiles(figures: Figures, totalCost: number): Markup {
     meanDistance !== null && {
       label: "Mean distance",
       value: formatDistance(meanDistance, distanceUnit),
-      note: "weighted by quantity",
+      note: result.sources ? "to customers, by quantity" : "weighted by quantity",
     },
   ]);
 }
@@ -71,9 +74,24 @@ function costTable(costs: CostParts, totalCost: number): Markup {
   );
 }
 
+/** The busiest first. */
+function toOpen(heading: string, facilities: Facility[], nameOf: (id: string) => string): Content {
+  const open = facilities.filter((facility) => facility.open).sort((a, b) => b.load - a.load);
+  const names = open.map((built) => nameOf(built.id) + ("size" in built && built.size ? ` (${built.size})` : ""));
+  return names.length > 0 && html`<h2 class="minor">${heading}</h2>${chips(names, "", 30)}`;
+}
+
+function sourcingNote(figures: Figures): Content {
+  const { singleSourced } = figures.result;
+  const whole = singleSourced ? `Single sourcing holds for ${counted(singleSourced, "customer")}.` : "";
+  const words = `${whole} ${splitWords(figures)}`.trim();
+  const parts = words.split(/(--[\w-]+)/).map((part, index) => (index % 2 ? html`<code>${part}</code>` : part));
+  return words && html`<p class="note" id="sourcing">${parts}</p>`;
+}
+
 function planAnswer(figures: Figures, costs: CostParts, totalCost: number): Content {
   const { result } = figures;
-  const open = result.sites.filter((site) => site.open).sort((a, b) => b.load - a.load);
+  const open = result.sites.filter((site) => site.open);
   return html`
     <p class="lead">Open ${formatNumber(open.length)} of ${counted(result.sites.length, "site")}, at a total cost of
       ${headline(totalCost)}. ${verdictBadge(result)}</p>
@@ -81,22 +99,22 @@ function planAnswer(figures: Figures, costs: CostParts, totalCost: number): Cont
     <div class="columns">
       <div><h2 class="minor">Where the cost goes</h2>${costTable(costs, totalCost)}</div>
       <div>
-        ${
-          open.length > 0 &&
-          html`<h2 class="minor">Sites to open</h2>${chips(
-            open.map(({ id }) => figures.siteName(id)),
-            "",
-            30,
-          )}`
-        }
+        ${toOpen("Sites to open", result.sites, figures.siteName)}
+        ${toOpen("Sources to open", result.sources ?? [], figures.sourceName)}
+        ${sourcingNote(figures)}
         <h2 class="minor">How sure</h2><p id="certainty">${certainty(result)}</p>
       </div>
     </div>`;
 }
 
+function capacityTile(label: string, noun: string, facilities: Facility[]): Tile {
+  const usable = facilities.filter(({ status }) => status !== "closed");
+  const capacity = sum(usable, (facility) => facility.capacity ?? Number.POSITIVE_INFINITY);
+  const value = Number.isFinite(capacity) ? formatNumber(capacity) : "Unlimited";
+  return { label, value, note: `${counted(usable.length, noun)} that may open` };
+}
+
 function noPlanAnswer({ result, demand }: Figures): Content {
-  const usable = result.sites.filter((site) => site.status !== "closed");
-  const capacity = sum(usable, (site) => site.capacity ?? Number.POSITIVE_INFINITY);
   return html`
     <div class="callout ${toneOf(result)}">
       <p class="lead">${result.status === "infeasible" ? "No plan is possible." : "No plan was found."}</p>
@@ -104,11 +122,8 @@ function noPlanAnswer({ result, demand }: Figures): Content {
     </div>
     ${tiles([
       { label: "Demand", value: formatNumber(demand), note: counted(result.customers.length, "customer") },
-      {
-        label: "Capacity",
-        value: Number.isFinite(capacity) ? formatNumber(capacity) : "Unlimited",
-        note: `${counted(usable.length, "site")} that may open`,
-      },
+      capacityTile("Capacity", "site", result.sites),
+      result.sources !== undefined && capacityTile("Supply", "source", result.sources),
     ])}
     <h2 class="minor">How sure</h2><p id="certainty">${certainty(result)}</p>`;
 }

@@ -14,11 +14,12 @@ function costWords({ baselineCost, baselineReason }: Changes, saving: number | n
   return `${keeping} This plan ${saving > 0 ? `saves ${formatCost(saving)}` : `costs ${formatCost(-saving)} more`}.`;
 }
 
-function movedTable({ customers, siteName }: Figures, moved: Changes["moved"]): Content {
+function movedTable({ customers, sites, siteName, sourceName }: Figures, moved: Changes["moved"]): Content {
   const rows = moved
     .map((move) => ({ ...move, place: customers.get(move.customer) ?? { id: move.customer, demand: 0 } }))
     .sort((a, b) => b.place.demand - a.place.demand);
-  const names = (ids: string[]) => ids.map(siteName).join(", ") || "not served";
+  const names = (ids: string[]) =>
+    ids.map((id) => (sites.has(id) ? siteName(id) : sourceName(id))).join(", ") || "not served";
   return html`<details${rows.length <= 10 && html` open`}>
     <summary>${counted(rows.length, "customer")} served from different sites</summary>
     ${table(
@@ -34,16 +35,24 @@ function movedTable({ customers, siteName }: Figures, moved: Changes["moved"]): 
 }
 
 export function changesSection(figures: Figures): Content {
-  const { changes } = figures.result;
+  const { result, siteName, sourceName } = figures;
+  const { changes } = result;
   if (!changes) return null;
-  const list = (heading: string, ids: string[], tone: string) =>
-    ids.length > 0 &&
-    html`<div><h3>${heading} (${formatNumber(ids.length)})</h3>${chips(ids.map(figures.siteName), tone)}</div>`;
-  const same = changes.opened.length + changes.closed.length === 0;
+  const { opened, closed, resized = [], sourcesOpened = [], sourcesClosed = [] } = changes;
+  const list = (heading: string, names: string[], tone: string) =>
+    names.length > 0 && html`<div><h3>${heading} (${formatNumber(names.length)})</h3>${chips(names, tone)}</div>`;
+  const resizings = resized.map(({ site, from, to }) => `${siteName(site)}: ${from} to ${to}`);
+  const lists = [
+    list("To open", opened.map(siteName), "good"),
+    list("To close", closed.map(siteName), "bad"),
+    list("To resize", resizings, "fair"),
+    list("Sources to open", sourcesOpened.map(sourceName), "good"),
+    list("Sources to close", sourcesClosed.map(sourceName), "bad"),
+  ];
+  const same = opened.length + closed.length === 0;
   return section("changes", "Changes against the baseline", [
     html`<p>${same && "The same sites stay open. "}${costWords(changes, figures.saving)}</p>`,
-    !same &&
-      html`<div class="columns">${list("To open", changes.opened, "good")}${list("To close", changes.closed, "bad")}</div>`,
+    lists.some(Boolean) && html`<div class="columns">${lists}</div>`,
     changes.moved.length > 0 && movedTable(figures, changes.moved),
   ]);
 }

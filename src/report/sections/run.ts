@@ -5,12 +5,13 @@ import { type Content, html } from "../html.js";
 import { capitalised, section } from "../pieces.js";
 import { formatCost, formatGap, formatNumber, formatSeconds, STOP_WORDS } from "../words.js";
 
-function overrides({ minOpen, maxOpen, maxDistance, capacity }: Settings): string {
+function overrides({ minOpen, maxOpen, maxDistance, capacity, singleSource }: Settings): string {
   const given = [
     minOpen !== undefined && `at least ${counted(minOpen, "site")}`,
     maxOpen !== undefined && `at most ${counted(maxOpen, "site")}`,
     maxDistance !== undefined && `distances up to ${formatNumber(maxDistance)}`,
     capacity !== undefined && `a capacity of ${formatNumber(capacity)} at every site`,
+    singleSource !== undefined && (singleSource ? "single sourcing" : "no single sourcing"),
   ];
   return capitalised(given.filter(Boolean).join(", "));
 }

@@ -1,14 +1,14 @@
 import { scaleLinear } from "d3-scale";
-import type { Flow } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
-import { type Figures, sum, titleOf } from "../figures.js";
+import { detourReason, detourWords, isDetour } from "../assignment-words.js";
+import { type CustomerFlow, type Figures, originName, sum, titleOf } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";
 import { amountColumn, bar, summedColumn, table } from "../table.js";
 import { formatCost, formatDistance, formatNumber, formatShare } from "../words.js";
 
 /** The share of the quantity shipped that travels no further than each of a few round distances. */
-function bands(flows: Flow[], longest: number): { within: number; share: number }[] {
+function bands(flows: CustomerFlow[], longest: number): { within: number; share: number }[] {
   const shipped = sum(flows, (flow) => flow.quantity);
   const limits = scaleLinear([0, longest], [0, 1]).nice(6).ticks(6).slice(1);
   return limits.map((within) => ({
@@ -17,16 +17,16 @@ function bands(flows: Flow[], longest: number): { within: number; share: number 
   }));
 }
 
-export function distanceSection({ result, meanDistance, distanceUnit }: Figures): Content {
+export function distanceSection({ deliveries, meanDistance, distanceUnit }: Figures): Content {
   if (!meanDistance) return null;
-  const longest = result.flows.reduce((most, flow) => Math.max(most, flow.distance ?? 0), 0);
+  const longest = deliveries.reduce((most, flow) => Math.max(most, flow.distance ?? 0), 0);
   const distance = (value: number) => formatDistance(value, distanceUnit);
   return section("distance", "How far deliveries travel", [
     html`<p class="note">The mean distance is ${distance(meanDistance)} and the longest is ${distance(longest)}${
       !distanceUnit && ", in the unit of the input"
     }.</p>`,
     table(
-      bands(result.flows, longest),
+      bands(deliveries, longest),
       [
         { heading: "Distance", cell: (band) => `Up to ${distance(band.within)}` },
         {
@@ -60,5 +60,28 @@ export function unmetSection({ result, customers, demand, unmet }: Figures): Con
       ],
       { label: "Unmet demand", sortable: true, limit: { rows: 200, restIn: "result.json" } },
     ),
+  ]);
+}
+
+/** Who is not at their cheapest open site, and why, with the dearest cases first. */
+export function detourSection(figures: Figures): Content {
+  const flows = figures.deliveries.filter(isDetour);
+  if (flows.length === 0) return null;
+  flows.sort((a, b) => b.quantity * b.cheaper.extraCost - a.quantity * a.cheaper.extraCost);
+  const label = "Not at the cheapest site";
+  return section("detours", label, [
+    html`<p>${detourWords(figures)}</p>`,
+    html`<details${flows.length <= 10 && html` open`}><summary>The reason for each</summary>${table(
+      flows,
+      [
+        { heading: "Customer", cell: ({ customer: id }) => titleOf(figures.customers.get(id) ?? { id }) },
+        { heading: "Served from", cell: (flow) => originName(figures, flow) },
+        { heading: "Cheapest site", cell: (flow) => figures.siteName(flow.cheaper.site) },
+        { heading: "Why not there", cell: (flow) => detourReason(figures, flow) },
+        amountColumn("Quantity", flows, (flow) => flow.quantity),
+        amountColumn("Extra cost per unit", flows, (flow) => flow.cheaper.extraCost),
+      ],
+      { label, sortable: true, limit: { rows: 200, restIn: "result.json" } },
+    )}</details>`,
   ]);
 }

@@ -1,40 +1,16 @@
+import { firstFew } from "../../model/faults/fault-list.js";
 import type { SiteOutcome } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
-import { changesBySite, type Figures, isFull, meanDistance, siteCost, sum, utilisation } from "../figures.js";
+import { changesBySite, type Figures, meanDistance, siteCost, sum } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";
-import { amountColumn, bar, type Column, NONE, summedColumn, table, tag } from "../table.js";
-import { COST_LABELS, columnFormat, costFormat, formatCost, formatNumber, formatShare } from "../words.js";
+import { amountColumn, type Column, NONE, summedColumn, table } from "../table.js";
+import { COST_LABELS, costFormat, formatCost } from "../words.js";
+import { capacityColumn, nameColumn, utilisationColumn } from "./facility-columns.js";
 
-function nameColumn({ result, siteName }: Figures): Column<SiteOutcome> {
-  const changes = changesBySite(result);
-  const cell = (site: SiteOutcome) => [
-    html`<span title="${site.id}">${siteName(site.id)}</span>`,
-    (site.status === "open" || site.status === "closed") && tag(`forced ${site.status}`),
-    changes.get(site.id) === "opened" && tag("new", "good"),
-    changes.get(site.id) === "closed" && tag("closing", "bad"),
-  ];
-  return { heading: "Site", cell };
-}
+const siteColumn = ({ result, siteName }: Figures) => nameColumn("Site", siteName, changesBySite(result));
 
-function capacityColumn(sites: SiteOutcome[]): Column<SiteOutcome> {
-  const format = columnFormat(sites.map((site) => site.capacity ?? 0));
-  return {
-    heading: "Capacity",
-    value: (site) => site.capacity ?? Number.MAX_VALUE,
-    cell: (site) => (site.capacity === undefined ? "unlimited" : format(site.capacity)),
-  };
-}
-
-const utilisationColumn: Column<SiteOutcome> = {
-  heading: "Utilisation",
-  kind: "gauge",
-  value: utilisation,
-  cell(site) {
-    const share = utilisation(site);
-    return share === null ? NONE : [bar(share, isFull(site) ? "full" : ""), formatShare(share)];
-  },
-};
+const sizeColumn: Column<SiteOutcome> = { heading: "Size", cell: (site) => site.size ?? NONE };
 
 function openTable(figures: Figures, sites: SiteOutcome[]): Content {
   const flowsOf = (site: SiteOutcome) => figures.flowsFrom.get(site.id) ?? [];
@@ -45,7 +21,8 @@ function openTable(figures: Figures, sites: SiteOutcome[]): Content {
   );
   const cost = costFormat(sites.map(siteCost));
   const columns = [
-    { ...nameColumn(figures), total: "Total" },
+    { ...siteColumn(figures), total: "Total" },
+    sites.some((site) => site.size !== undefined) && sizeColumn,
     summedColumn("Load", sites, (site) => site.load),
     limited && capacityColumn(sites),
     limited && utilisationColumn,
@@ -61,23 +38,35 @@ function openTable(figures: Figures, sites: SiteOutcome[]): Content {
     ),
     summedColumn("Total cost", sites, siteCost, cost),
   ];
-  return table(sites, columns, { label: "Open sites", sortable: true });
+  return table<SiteOutcome>(sites, columns, { label: "Open sites", sortable: true });
 }
 
 function closedTable(figures: Figures, sites: SiteOutcome[], label: string): Content {
   const charged = sites.some((site) => site.costs.change !== 0);
   const columns = [
-    nameColumn(figures),
+    siteColumn(figures),
     capacityColumn(sites),
     charged && summedColumn("Closing cost", sites, siteCost, costFormat(sites.map(siteCost))),
   ];
   return html`<div class="narrow">${table(sites, columns, { label, sortable: true })}</div>`;
 }
 
+function minimumNote({ siteName }: Figures, open: SiteOutcome[]): Content {
+  if (!open.some((site) => site.minLoad)) return null;
+  const names = open
+    .filter(({ load, minLoad }) => minLoad && load <= minLoad * (1 + 1e-9))
+    .map(({ id }) => siteName(id));
+  const words =
+    names.length > 0 ? `At the minimum load: ${firstFew(names, 20)}.` : "Every site ships more than its minimum load.";
+  return html`<p class="note">${words}</p>`;
+}
+
 /** Why the table's total is less than the plan's. */
 function remainderNote({ result }: Figures, closed: SiteOutcome[]): Content {
   const [closing, penalties] = [sum(closed, siteCost), result.costs?.unmet ?? 0];
+  const upstream = sum(result.sources ?? [], siteCost);
   const parts = [
+    upstream > 0 && `${formatCost(upstream)} for its sources`,
     closing > 0 && `${formatCost(closing)} to close sites`,
     penalties > 0 && `${formatCost(penalties)} for unmet demand`,
   ].filter(Boolean);
@@ -91,40 +80,9 @@ export function sitesSection(figures: Figures): Content {
   const closed = sites.filter((site) => !site.open);
   return section("sites", "Sites", [
     open.length > 0 ? openTable(figures, open) : html`<p>No site opens.</p>`,
+    minimumNote(figures, open),
     remainderNote(figures, closed),
     closed.length > 0 &&
       html`<details><summary>${counted(closed.length, "closed site")}</summary>${closedTable(figures, closed, "Closed sites")}</details>`,
-  ]);
-}
-
-/** The duals of the capacity constraints. */
-export function capacitySection({ result, siteName }: Figures): Content {
-  if (!result.sites.some((site) => site.open && site.capacity !== undefined)) return null;
-  const heading = "What more capacity is worth";
-  const full = result.sites.filter(isFull).sort((a, b) => b.capacityValue - a.capacityValue);
-  if (full.length === 0) {
-    return section(
-      "capacity",
-      heading,
-      html`<p class="note">No open site is full, so more capacity at one of them would save nothing.</p>`,
-    );
-  }
-  const value = amountColumn("Saving per unit", full, (site) => site.capacityValue);
-  const widest = String(value.cell(full[0])).length;
-  const gauge = (site: SiteOutcome) => [
-    bar(site.capacityValue / full[0].capacityValue, "full", widest),
-    value.cell(site),
-  ];
-  return section("capacity", heading, [
-    html`<p class="note">${formatNumber(full.length)} of ${counted(result.open.length, "open site")} ${full.length === 1 ? "is" : "are"}
-      full. This is what one more unit there would save, with the same sites open. A large expansion may save less per unit.</p>`,
-    table(
-      full,
-      [
-        { heading: "Full site", cell: (site) => siteName(site.id) },
-        { ...value, cell: gauge, kind: "gauge" },
-      ],
-      { label: heading },
-    ),
   ]);
 }
