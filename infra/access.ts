@@ -4,7 +4,7 @@ import type { Construct } from "constructs";
 import { PREFIX, RUN_INDEX } from "../src/cloud/layout.js";
 
 type Prefix = keyof typeof PREFIX;
-type TableAction = "GetItem" | "PutItem" | "UpdateItem" | "BatchWriteItem" | "Query";
+type TableAction = "GetItem" | "PutItem" | "UpdateItem" | "DeleteItem" | "BatchWriteItem" | "Query";
 
 /** What a function or a user does to the pipeline's resources. */
 export interface Access {

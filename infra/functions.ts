@@ -1,4 +1,4 @@
-import { Duration, type RemovalPolicy, Validations } from "aws-cdk-lib";
+import { Duration, type RemovalPolicy, Token, Validations } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Architecture, Code, Function as Lambda, Runtime } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, type RetentionDays } from "aws-cdk-lib/aws-logs";
@@ -7,43 +7,65 @@ import { packagePath } from "../src/run/package-path.js";
 import { type Access, type Arns, acknowledgeWildcards, statementsFor } from "./access.js";
 
 const STARTS: Access = { table: ["GetItem", "UpdateItem"], startsExecutions: true };
-const CREATES: Access = { ...STARTS, table: ["GetItem", "UpdateItem", "PutItem"] };
+const ADMITS: Access = { ...STARTS, table: ["GetItem", "UpdateItem", "Query", "DeleteItem"] };
+const CREATES: Access[] = [ADMITS, { table: ["PutItem", "BatchWriteItem"] }];
 const RESUMES: Access = { table: ["GetItem", "Query"], reads: ["work"] };
 const COMMITS: Access = { table: ["GetItem", "UpdateItem", "BatchWriteItem"], writes: ["work"] };
 const STEPS: Access[] = [RESUMES, COMMITS, { deletes: ["work"] }];
 const ADOPTS_PLANS: Access = { reads: ["runs", "results"], writes: ["results"] };
-const ENDS: Access = {
-  table: ["GetItem", "UpdateItem"],
-  reads: ["runs", "results"],
-  writes: ["runs", "results"],
-  deletes: ["results"],
-  announces: true,
-};
+const ENDS: Access[] = [
+  ADMITS,
+  RESUMES,
+  { reads: ["runs", "results"], writes: ["runs", "results"], deletes: ["results"], announces: true },
+];
+const SWEEPS: Access = { readsVersions: ["inputs"], deletes: ["cancels"], listsRuns: true, describesExecutions: true };
 
-/** Each function's file in `functions/`, what it may do, and whether it can make do with little memory. */
-const FUNCTIONS = {
-  StartUpload: { file: "start-upload", small: true, access: [CREATES, { readsVersions: ["inputs"] }] },
-  StartSchedule: { file: "start-schedule", access: [CREATES, ADOPTS_PLANS, { reads: ["inputs"], announces: true }] },
-  StartBatch: { file: "start-batch", access: [CREATES, ADOPTS_PLANS, { reads: ["inputs", "attachments", "work"] }] },
-  Load: { file: "load", access: [COMMITS, { reads: ["work"], readsVersions: ["inputs", "attachments", "results"] }] },
+/** Lambda gives one whole core at this size, and no task uses a second. */
+const ONE_CORE_MEGABYTES = 1769;
+const LIGHT_MEGABYTES = 512;
+
+interface Definition {
+  /** In `functions/`. */
+  file: string;
+  access: Access[];
+  /** For a function that holds no problem, and so needs less than `memorySize`. */
+  megabytes?: number;
+}
+
+/** The solver's steps. Each is deployed twice: with `memorySize`, and small, for the problems that fit one core's memory. */
+const SOLVING = {
   SolveSubproblems: { file: "solve-subproblems", access: STEPS },
   GenerateCuts: { file: "generate-cuts", access: STEPS },
   Master: { file: "master", access: STEPS },
   ProveSlice: { file: "prove-slice", access: [{ table: ["GetItem"], reads: ["work"], writes: ["work"] }] },
   Merge: { file: "merge", access: STEPS },
-  HandOver: { file: "hand-over", small: true, access: [STARTS] },
-  Publish: { file: "publish", access: [RESUMES, ENDS] },
-  RecordFailure: { file: "record-failure", access: [ENDS] },
-  Reconcile: { file: "reconcile", access: [STARTS, ENDS, { listsRuns: true, describesExecutions: true }] },
 } satisfies Record<string, Definition>;
 
-interface Definition {
-  file: string;
-  small?: boolean;
-  access: Access[];
-}
+const FUNCTIONS = {
+  StartUpload: {
+    file: "start-upload",
+    megabytes: LIGHT_MEGABYTES,
+    access: [...CREATES, { readsVersions: ["inputs"] }],
+  },
+  StartSchedule: {
+    file: "start-schedule",
+    megabytes: ONE_CORE_MEGABYTES,
+    access: [...CREATES, ADOPTS_PLANS, { reads: ["inputs"], announces: true }],
+  },
+  StartBatch: {
+    file: "start-batch",
+    access: [...CREATES, ADOPTS_PLANS, { reads: ["inputs", "attachments", "work"], writes: ["cancels"] }],
+  },
+  Load: { file: "load", access: [COMMITS, { reads: ["work"], readsVersions: ["inputs", "attachments", "results"] }] },
+  ...SOLVING,
+  HandOver: { file: "hand-over", megabytes: LIGHT_MEGABYTES, access: [STARTS] },
+  Publish: { file: "publish", access: ENDS },
+  RecordFailure: { file: "record-failure", access: ENDS },
+  Reconcile: { file: "reconcile", access: [...CREATES, ...ENDS, SWEEPS] },
+} satisfies Record<string, Definition>;
 
-export type FunctionName = keyof typeof FUNCTIONS;
+export type StepName = keyof typeof SOLVING;
+export type FunctionName = keyof typeof FUNCTIONS | `${StepName}Small`;
 export type Functions = Record<FunctionName, Lambda>;
 
 export const FUNCTION_TIMEOUT = Duration.minutes(15);
@@ -56,11 +78,11 @@ interface Shared {
   removalPolicy: RemovalPolicy;
 }
 
-/** The functions share one package, bundled when sitecut was built, and one log group. Each has its own role. */
+/** The functions share one package, bundled when sitecut was built, and one log group. Each file has its own role. */
 export function createFunctions(scope: Construct, shared: Shared): Functions {
   const code = Code.fromAsset(packagePath("dist", "pipeline", "functions"));
   const logGroup = new LogGroup(scope, "Logs", { retention: shared.logRetention, removalPolicy: shared.removalPolicy });
-  const create = (name: string, { file, small, access }: Definition) => {
+  const create = (name: string, { file, access, megabytes = shared.memorySize }: Definition) => {
     const home = new Construct(scope, name);
     const role = new Role(home, "Role", { assumedBy: new ServicePrincipal("lambda.amazonaws.com") });
     logGroup.grantWrite(role);
@@ -70,19 +92,25 @@ export function createFunctions(scope: Construct, shared: Shared): Functions {
       id: "AwsSolutions-L1",
       reason: "Node.js 24 is a supported long-term release. The runtime changes with a release of sitecut, not of CDK.",
     });
-    return new Lambda(home, "Function", {
-      description: `sitecut: ${name}`,
-      runtime: Runtime.NODEJS_24_X,
-      architecture: Architecture.ARM_64,
-      handler: `${file}.handler`,
-      memorySize: small ? 512 : shared.memorySize,
-      timeout: small ? Duration.minutes(2) : FUNCTION_TIMEOUT,
-      environment: shared.environment,
-      code,
-      role,
-      logGroup,
-    });
+    const deploy = (id: string, size: string, memorySize: number): [string, Lambda] => [
+      name + size,
+      new Lambda(home, id, {
+        description: `sitecut: ${name}${size}`,
+        runtime: Runtime.NODEJS_24_X,
+        architecture: Architecture.ARM_64,
+        handler: `${file}.handler`,
+        memorySize: Token.isUnresolved(shared.memorySize) ? memorySize : Math.min(memorySize, shared.memorySize),
+        timeout: FUNCTION_TIMEOUT,
+        environment: shared.environment,
+        code,
+        role,
+        logGroup,
+      }),
+    ];
+    const full = deploy("Function", "", megabytes);
+    return name in SOLVING ? [full, deploy("Small", "Small", ONE_CORE_MEGABYTES)] : [full];
   };
-  const entries = Object.entries(FUNCTIONS).map(([name, definition]) => [name, create(name, definition)]);
-  return Object.fromEntries(entries);
+  return Object.fromEntries(
+    Object.entries(FUNCTIONS).flatMap(([name, definition]) => create(name, definition)),
+  ) as Functions;
 }

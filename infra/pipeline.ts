@@ -22,6 +22,16 @@ import { defineWorkflow } from "./workflow.js";
 /** A transition leaves at most 7 events in a history that holds 25,000; the rest is room for retries. */
 const HANDOVER_TRANSITIONS = 1000;
 
+/** The solver's working arrays come to a few times its problem, and must fit a small function with room to spare. */
+const SMALL_PROBLEM_BYTES = 128 * 2 ** 20;
+
+/** The SDK's own attempts at a call, before the task fails and the state machine takes over the waiting. */
+const SDK_ATTEMPTS = 6;
+
+/** Retained storage would otherwise be left behind, empty, by a first deploy that fails. */
+const sparingOrphans = (policy: RemovalPolicy) =>
+  policy === RemovalPolicy.RETAIN ? RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE : policy;
+
 function within(name: string, value: number, least: number, most: number): number {
   if (Token.isUnresolved(value) || (Number.isInteger(value) && value >= least && value <= most)) return value;
   throw new Error(`SitecutPipeline: ${name} must be a whole number from ${least} to ${most}, not ${value}`);
@@ -30,11 +40,14 @@ function within(name: string, value: number, least: number, most: number): numbe
 function ceilingsOf({
   maxTimeLimit = Duration.hours(1),
   maxWorkers = 16,
+  // Two runs of four workers leave a little of the 10 concurrent functions that a new account may have.
+  maxRuns = 2,
   maxTransitions = 50_000,
 }: SitecutPipelineProps) {
   return {
     maxSeconds: within("maxTimeLimit in seconds", maxTimeLimit.toSeconds(), 1, 3 * 86_400),
     maxWorkers: within("maxWorkers", maxWorkers, 1, 40),
+    maxRuns: within("maxRuns", maxRuns, 1, 1000),
     maxTransitions: within("maxTransitions", maxTransitions, 10, 1e9),
     defaultWorkers: Token.isUnresolved(maxWorkers) ? 4 : Math.min(4, maxWorkers),
   };
@@ -53,7 +66,8 @@ export class SitecutPipeline extends Construct {
 
   constructor(scope: Construct, id: string, props: SitecutPipelineProps = {}) {
     super(scope, id);
-    const { retention = Duration.days(90), removalPolicy = RemovalPolicy.RETAIN } = props;
+    const { retention = Duration.days(90) } = props;
+    const removalPolicy = sparingOrphans(props.removalPolicy ?? RemovalPolicy.RETAIN);
     const retentionDays = within("retention in days", retention.toDays({ integral: false }), WORK_DAYS, 36_500);
     const eventBus = props.eventBus ?? EventBus.fromEventBusName(this, "DefaultBus", "default");
     const bucket = createBucket(this, retention, removalPolicy);
@@ -73,7 +87,12 @@ export class SitecutPipeline extends Construct {
     const config = { ...resources, ...ceilingsOf(props), eventBus: eventBus.eventBusName, retentionDays };
     const functions = createFunctions(this, {
       environment: {
-        ...environmentOf({ ...config, handoverTransitions: HANDOVER_TRANSITIONS }),
+        ...environmentOf({
+          ...config,
+          handoverTransitions: HANDOVER_TRANSITIONS,
+          smallProblemBytes: SMALL_PROBLEM_BYTES,
+        }),
+        AWS_MAX_ATTEMPTS: String(SDK_ATTEMPTS),
         POWERTOOLS_SERVICE_NAME: name,
       },
       memorySize: within("memorySize", props.memorySize ?? 3008, 512, 10_240),

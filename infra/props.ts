@@ -19,15 +19,29 @@ export interface SitecutPipelineProps {
   readonly maxTimeLimit?: Duration;
   /** The most parallel proof tasks a run gets, from 1 to 40. @default 16 */
   readonly maxWorkers?: number;
+  /**
+   * How many runs solve at once, from 1 to 1,000. The rest wait in a queue. Allow each as many concurrent functions as
+   * it has workers.
+   * @default 2, which suits a new account
+   */
+  readonly maxRuns?: number;
   /** A run stops with its best plan after this many state transitions, which are most of its price. @default 50,000 */
   readonly maxTransitions?: number;
-  /** Megabytes for each function that holds a problem or a result. @default 3008 */
+  /**
+   * Megabytes for the functions that read inputs, write results and solve large problems. Other problems are solved
+   * with 1,769 at most. A new account may allow no more than the default.
+   * @default 3008
+   */
   readonly memorySize?: number;
   /** How long past runs and replaced versions are kept. Current inputs and results never expire. @default 90 days */
   readonly retention?: Duration;
   /** @default RetentionDays.ONE_MONTH */
   readonly logRetention?: RetentionDays;
-  /** What happens to the bucket, the table and the logs when the stack goes. @default RemovalPolicy.RETAIN */
+  /**
+   * What happens to the bucket, the table and the logs when the stack goes. DESTROY deletes them with all they hold.
+   * A first deploy that fails leaves nothing either way.
+   * @default RemovalPolicy.RETAIN
+   */
   readonly removalPolicy?: RemovalPolicy;
   readonly schedules?: readonly SitecutSchedule[];
   /** Told when an alarm fires. @default the alarms tell no one */

@@ -1,7 +1,13 @@
-import { type App, Duration, Stack } from "aws-cdk-lib";
+import { type App, Duration, RemovalPolicy, Stack } from "aws-cdk-lib";
 import { Topic } from "aws-cdk-lib/aws-sns";
 import { DEFAULT_STACK } from "../src/cloud/config.js";
 import { SitecutPipeline } from "./pipeline.js";
+
+function removalPolicyOf(word = "retain"): RemovalPolicy {
+  const policy = [RemovalPolicy.RETAIN, RemovalPolicy.DESTROY].find((known) => known === String(word).toLowerCase());
+  if (!policy) throw new Error(`SitecutPipeline: removalPolicy must be retain or destroy, not ${word}`);
+  return policy;
+}
 
 /** The stack that `npm run deploy` deploys. Its settings come from CDK context: `-c maxWorkers=8`. */
 export function createStack(app: App): Stack {
@@ -13,9 +19,11 @@ export function createStack(app: App): Stack {
   new SitecutPipeline(stack, "Pipeline", {
     maxTimeLimit: number("maxTimeLimit", Duration.seconds),
     maxWorkers: number("maxWorkers", Number),
+    maxRuns: number("maxRuns", Number),
     maxTransitions: number("maxTransitions", Number),
     memorySize: number("memorySize", Number),
     retention: number("retention", Duration.days),
+    removalPolicy: removalPolicyOf(setting("removalPolicy")),
     schedules: typeof schedules === "string" ? JSON.parse(schedules) : schedules,
     alarmTopic: setting("alarmTopic") && Topic.fromTopicArn(stack, "AlarmTopic", setting("alarmTopic")),
   });

@@ -21,6 +21,8 @@ export function createBucket(scope: Construct, retention: Duration, removalPolic
     enforceSSL: true,
     versioned: true,
     removalPolicy,
+    // CloudFormation cannot delete a bucket that holds anything.
+    autoDeleteObjects: removalPolicy === RemovalPolicy.DESTROY,
     // One rule a prefix: S3 may refuse rules whose prefixes overlap.
     lifecycleRules: [
       ...[PREFIX.inputs, PREFIX.attachments, PREFIX.results].map((prefix) => ({

@@ -36,13 +36,15 @@ export class Triggers extends Construct {
     for (const target of [StartUpload, StartSchedule, Reconcile]) {
       target.configureAsyncInvoke({ onFailure: new SqsDestination(deadLetters) });
     }
-    this.addRule("Uploads", StartUpload, {
+    const createdUnder = (prefix: string) => ({
       eventPattern: {
         source: ["aws.s3"],
         detailType: ["Object Created"],
-        detail: { bucket: { name: [bucket.bucketName] }, object: { key: [{ prefix: PREFIX.inputs }] } },
+        detail: { bucket: { name: [bucket.bucketName] }, object: { key: [{ prefix }] } },
       },
     });
+    this.addRule("Uploads", StartUpload, createdUnder(PREFIX.inputs));
+    this.addRule("Cancels", Reconcile, createdUnder(PREFIX.cancels));
     this.addRule("Breakdowns", Reconcile, {
       eventPattern: {
         source: ["aws.states"],
@@ -50,7 +52,7 @@ export class Triggers extends Construct {
         detail: { stateMachineArn: [stateMachineArn], status: ["ABORTED", "TIMED_OUT", "FAILED"] },
       },
     });
-    this.addRule("Sweep", Reconcile, { schedule: Schedule.rate(Duration.minutes(15)) });
+    this.addRule("Sweep", Reconcile, { schedule: Schedule.rate(Duration.minutes(5)) });
 
     this.scheduleGroup = new CfnScheduleGroup(this, "Schedules", {
       name: Names.uniqueResourceName(this, { maxLength: 64 }),

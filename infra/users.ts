@@ -5,10 +5,10 @@ import { type Access, type Arns, acknowledgeWildcards, statementsFor } from "./a
 import type { Triggers } from "./triggers.js";
 
 const USER: Access = {
-  table: ["GetItem", "UpdateItem"],
+  table: ["GetItem"],
   listsRuns: true,
   reads: ["inputs", "results", "runs"],
-  writes: ["inputs", "attachments"],
+  writes: ["inputs", "attachments", "cancels"],
   describesExecutions: true,
 };
 
@@ -21,6 +21,15 @@ export function createUserPolicy(scope: Construct, arns: Arns, { scheduleGroup, 
     description: "Use a sitecut pipeline: submit, status, runs, download, cancel and schedule",
     statements: [
       ...statementsFor(scope, arns, [USER]),
+      new PolicyStatement({
+        actions: ["dynamodb:UpdateItem"],
+        resources: [arns.table],
+        conditions: {
+          "ForAllValues:StringLike": { "dynamodb:LeadingKeys": ["RUN#*"] },
+          "ForAllValues:StringEquals": { "dynamodb:Attributes": ["pk", "sk", "cancelRequested"] },
+          StringEqualsIfExists: { "dynamodb:ReturnValues": "NONE" },
+        },
+      }),
       new PolicyStatement({ actions: ["cloudformation:DescribeStacks"], resources: [stack.stackId] }),
       new PolicyStatement({
         actions: ["scheduler:CreateSchedule", "scheduler:GetSchedule", "scheduler:DeleteSchedule"],

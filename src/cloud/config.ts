@@ -11,10 +11,13 @@ export interface Config extends Resources {
   retentionDays: number;
   defaultWorkers: number;
   maxWorkers: number;
+  maxRuns: number;
   maxSeconds: number;
   maxTransitions: number;
   /** An execution hands its run to a new one after this many transitions. */
   handoverTransitions: number;
+  /** A problem that holds no more than this is solved in the small functions. */
+  smallProblemBytes: number;
 }
 
 const variableOf = (name: string) => `SITECUT_${name.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
@@ -38,9 +41,11 @@ export function configFrom(environment: NodeJS.ProcessEnv): Config {
     retentionDays: number("retentionDays"),
     defaultWorkers: number("defaultWorkers"),
     maxWorkers: number("maxWorkers"),
+    maxRuns: number("maxRuns"),
     maxSeconds: number("maxSeconds"),
     maxTransitions: number("maxTransitions"),
     handoverTransitions: number("handoverTransitions"),
+    smallProblemBytes: number("smallProblemBytes"),
   };
 }
 
@@ -60,3 +65,16 @@ export type Deployment = Record<keyof typeof OUTPUTS, string>;
 export const DEFAULT_STACK = "Sitecut";
 export const METRICS_NAMESPACE = "Sitecut";
 export const FINISHED_EVENT = { source: "sitecut", detailType: "Run finished" } as const;
+
+/** The name that a task gives to an error of its own making, which waiting will not cure. */
+export const TASK_ERROR = "TaskError";
+
+/** How the state machine invokes a task. An execution that an earlier release began sends the input bare. */
+export interface Envelope<Input> {
+  taskInput: Input;
+  retries: number;
+}
+
+export function unwrap<Input>(event: Input | Envelope<Input>): Envelope<Input> {
+  return "taskInput" in Object(event) ? (event as Envelope<Input>) : { taskInput: event as Input, retries: 0 };
+}

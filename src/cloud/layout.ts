@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 
-/** The bucket's prefixes. Only `inputs/` is listened to. */
+/** The bucket's prefixes. Only `inputs/` and `work/cancels/` are listened to. */
 export const PREFIX = {
   inputs: "inputs/",
   attachments: "attachments/",
   results: "results/",
   runs: "runs/",
   work: "work/",
+  cancels: "work/cancels/",
 } as const;
 
 /** The table's index of runs by phase and age. */
@@ -55,6 +56,7 @@ export function resultFolder(input: string): string {
 export const scheduleFolder = (folder: string, schedule: string) => `${folder}schedules/${schedule}/`;
 export const runFolder = (id: string) => `${PREFIX.runs}${id}/`;
 export const workFolder = (id: string) => `${PREFIX.work}${id}/`;
+export const cancelKey = (id: string) => PREFIX.cancels + id;
 export const requestKey = (hash: string) => `${PREFIX.attachments}${hash}.json`;
 
 /** Whether a run may take its input from this key. */

@@ -16,11 +16,18 @@ export interface Spending {
   transitions: number;
   gbSeconds: number;
   requests: number;
+  /** Read from the bucket and written to it. */
+  bytes?: number;
 }
 
-export function total(...parts: Partial<Spending>[]): Spending {
+export function total(...parts: Partial<Spending>[]): Required<Spending> {
   const sum = (name: keyof Spending) => parts.reduce((amount, part) => amount + (part[name] ?? 0), 0);
-  return { transitions: sum("transitions"), gbSeconds: sum("gbSeconds"), requests: sum("requests") };
+  return {
+    transitions: sum("transitions"),
+    gbSeconds: sum("gbSeconds"),
+    requests: sum("requests"),
+    bytes: sum("bytes"),
+  };
 }
 
 export function usageOf({ transitions, gbSeconds, requests }: Spending): Usage {
@@ -32,15 +39,22 @@ export function usageOf({ transitions, gbSeconds, requests }: Spending): Usage {
 export class Meter {
   private readonly started = performance.now();
   private requests: number = PRICE.invocation;
+  private bytes = 0;
 
-  constructor(private readonly megabytes = 0) {}
+  /** Each retry that led to this invocation was billed as a transition. */
+  constructor(
+    private readonly megabytes = 0,
+    readonly retries = 0,
+  ) {}
 
-  charge(price: number): void {
+  charge(price: number, bytes = 0): void {
+    this.bytes += bytes;
     this.requests += price;
   }
 
   read(): Spending {
     const seconds = (performance.now() - this.started) / 1000;
-    return { transitions: 0, gbSeconds: (seconds * this.megabytes) / 1024, requests: this.requests };
+    const { retries: transitions, requests, bytes } = this;
+    return { transitions, gbSeconds: (seconds * this.megabytes) / 1024, requests, bytes };
   }
 }

@@ -34,14 +34,21 @@ export function breakdownOf({ status, error, cause }: ExecutionState): Pick<Outc
   return undefined;
 }
 
+export const whereBestPlanIs = (runId: string, where: string) =>
+  `Its best plan ${where}, and \`sitecut download ${runId}\` saves it.`;
+
 export function viewOf(run: Run, execution: ExecutionState = {}): RunView {
   const progress: Progress | null = JSON.parse(run.progress ?? "null");
+  const breakdown = breakdownOf(execution);
+  if (breakdown && typeof progress?.best === "number") {
+    breakdown.reason += `\n${whereBestPlanIs(run.id, `should be in ${runFolder(run.id)} within ten minutes`)}`;
+  }
   return {
     runId: run.id,
     input: run.input,
     state: run.round > 0 || progress ? "running" : "queued",
     files: [],
-    ...(run.outcome ?? breakdownOf(execution)),
+    ...(run.outcome ?? breakdown),
     createdAt: run.createdAt,
     endedAt: run.endedAt,
     schedule: run.schedule,
@@ -56,3 +63,5 @@ export function viewOf(run: Run, execution: ExecutionState = {}): RunView {
 }
 
 export const isActive = ({ state }: RunView) => state === "queued" || state === "running";
+
+export const isBroken = ({ state }: RunView) => state === "failed" || state === "aborted";

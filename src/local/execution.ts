@@ -13,6 +13,9 @@ export interface ExecutionOptions {
 
 const LIMITS = { payloadBytes: 262_144, historyEvents: 25_000 };
 
+/** The interpreter's context never changes, so this stands for the count until a task is invoked. */
+const RETRY_COUNT = "<retry count>";
+
 // The interpreter needs this, and Node.js has it only from version 22.
 (Promise as { withResolvers?: () => object }).withResolvers ??= () => {
   const settlers = {};
@@ -34,11 +37,14 @@ export class Execution {
   error?: string;
   cause?: string;
   statesEntered = 0;
+  retries = 0;
   historyEvents = 0;
   largestPayload = 0;
   readonly ended: Promise<void>;
   private readonly abort: () => void;
   private readonly limits: typeof LIMITS;
+  /** How often each task that is under way has failed. */
+  private readonly failures = new Map<string, number>();
 
   constructor(
     readonly name: string,
@@ -54,7 +60,7 @@ export class Execution {
     const retries = retryMs === undefined ? [] : resources.map(([state]) => [state, retryMs]);
     const machine = new StateMachine(definition, { validationOptions: { noValidate: true } });
     const { abort, result, eventLogs } = machine.run(JSON.parse(input), {
-      context: { Execution: { Name: name } },
+      context: { Execution: { Name: name }, State: { RetryCount: RETRY_COUNT } },
       overrides: { taskResourceLocalHandlers: tasks, retryIntervalOverrides: Object.fromEntries(retries) },
     });
     this.abort = abort;
@@ -78,7 +84,11 @@ export class Execution {
     this.addHistory(3);
     this.checkSize(event);
     if (this.status !== "RUNNING") throw Object.assign(new Error("The execution has ended"), { isRetryable: false });
-    const answer = (await this.invoke(arn, event)) as Json;
+    const text = JSON.stringify(event);
+    const retries = this.failures.get(arn + text) ?? 0;
+    this.failures.set(arn + text, retries + 1);
+    const answer = (await this.invoke(arn, JSON.parse(text.replace(`"${RETRY_COUNT}"`, String(retries))))) as Json;
+    this.failures.delete(arn + text);
     this.checkSize(answer);
     return answer;
   }
@@ -86,6 +96,7 @@ export class Execution {
   private async record(events: ReturnType<StateMachine["run"]>["eventLogs"]): Promise<void> {
     for await (const { type } of events) {
       if (type === "StateEntered") this.statesEntered++;
+      if (type === "StateRetried") this.retries++;
       if (type !== "StateFailed" && type !== "StateRetried") this.addHistory(1);
     }
   }

@@ -1,6 +1,7 @@
 import type { Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import pLimit, { type LimitFunction } from "p-limit";
+import { unwrap } from "../cloud/config.js";
 import { packagePath } from "../run/package-path.js";
 import { emulatorEnvironment } from "./environment.js";
 import { named } from "./failure.js";
@@ -10,6 +11,8 @@ import type { FunctionProperties, Template } from "./template.js";
 export interface Invocation {
   /** The function's file, such as `generate-cuts`. */
   handler: string;
+  megabytes: number;
+  /** The task's input, without the envelope that the state machine puts it in. */
   event: unknown;
   /** Runs the handler. `onSandbox` is told the access key with which its AWS calls will be signed. */
   run(onSandbox?: (accessKeyId: string) => void): Promise<unknown>;
@@ -61,7 +64,13 @@ export class LocalLambda {
       if (options.throttle && full) throw named(THROTTLED, "Rate exceeded");
       return limit(() => this.runOnSandbox(target, event, onSandbox));
     };
-    return options.intercept ? options.intercept({ handler: fileOf(target), event, run }) : run();
+    const invocation = {
+      handler: fileOf(target),
+      megabytes: target.properties.MemorySize,
+      event: unwrap(event).taskInput,
+      run,
+    };
+    return options.intercept ? options.intercept(invocation) : run();
   }
 
   async stop(): Promise<void> {
@@ -71,7 +80,7 @@ export class LocalLambda {
 
   private async runOnSandbox(target: Deployed, event: unknown, onSandbox?: (accessKeyId: string) => void) {
     if (this.stopped) throw new Error("The local stack has stopped");
-    const sandbox = this.takeSandbox((event as { runId?: string }).runId);
+    const sandbox = this.takeSandbox(unwrap(event as { runId?: string }).taskInput.runId);
     onSandbox?.(sandbox.id);
     const { Handler, MemorySize, Timeout } = target.properties;
     try {

@@ -14,6 +14,8 @@ import { Template } from "./template.js";
 export interface StackOptions extends LambdaOptions, ExecutionOptions {
   /** In place of the template's settings. */
   config?: Partial<Config>;
+  /** More variables for the functions. */
+  environment?: Record<string, string>;
   /** Gives the functions another way to the emulators. */
   reroute?(endpoint: string): Promise<string>;
 }
@@ -62,7 +64,12 @@ export async function startLocalStack(options: StackOptions): Promise<LocalStack
   const { endpoint, close } = await openGateway(operations, (object) => bus.publish(objectCreated(object, ++sequence)));
   confineProcessTo(endpoint);
   const route = (await options.reroute?.(endpoint)) ?? endpoint;
-  const lambda = new LocalLambda(template, route, environmentOf(options.config ?? {}), options);
+  const lambda = new LocalLambda(
+    template,
+    route,
+    { ...environmentOf(options.config ?? {}), ...options.environment },
+    options,
+  );
 
   const settled = async () => {
     await yieldTurn();

@@ -63,7 +63,8 @@ describe("the table", () => {
 
   it("is where the cuts are read from: without them the run fails and says why", async () => {
     pipeline.onCall = (call, forward) => {
-      if (call.operation === "Query") call.input.ExpressionAttributeValues[":pk"] = { S: "elsewhere" };
+      const values = call.input?.ExpressionAttributeValues;
+      if (call.operation === "Query" && values[":first"]) values[":pk"] = { S: "elsewhere" };
       return forward(call);
     };
     await expect(pipeline.solve("lost.json", generated(12, 25), options)).rejects.toThrow(

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { cancelRun } from "../../src/cloud/client/runs.js";
-import { condensed } from "../../src/cloud/tasks/summary.js";
+import { condensed } from "../../src/cloud/store/condensed.js";
 import { comparisonFiles } from "../../src/report/files.js";
 import { solve } from "../../src/run/solve.js";
 import { holdTask, killAfterWrite, MANY_RUNS } from "./support/faults.js";

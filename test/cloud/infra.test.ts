@@ -10,7 +10,7 @@ import { SitecutPipeline } from "../../infra/index.js";
 import { createStack } from "../../infra/stack.js";
 import { Template } from "../../src/local/template.js";
 import { scratchFolder } from "../support/outside.js";
-import { functionOf, isAllowed, statementsOf, statementsOfRole } from "./support/policy.js";
+import { isAllowed, needsOf, statementsOf, statementsOfRole } from "./support/policy.js";
 
 // The deploy test lints the template, and CDK's own linter takes seconds for each stack.
 process.env.CDK_VALIDATION = "false";
@@ -19,18 +19,26 @@ const scratch = scratchFolder();
 const shipped = new Template();
 const [{ properties: machine }] = shipped.all("AWS::StepFunctions::StateMachine");
 const definition = JSON.parse(machine.DefinitionString);
-const handlers = shipped.all("AWS::Lambda::Function").map(({ properties }) => properties.Handler.split(".")[0]);
+const handlers = [
+  ...new Set(shipped.all("AWS::Lambda::Function").map(({ properties }) => properties.Handler.split(".")[0])),
+];
+const isSmall = (state) => state.endsWith("Small");
 
 describe("the state machine", () => {
   it("passes asl-validator", () => {
     expect(validateDefinition(definition, { checkArn: true, checkPaths: true }).errorsText("\n")).toBe("");
   });
 
-  it("gives every task a timeout and a retry for throttling, and sends every error to RecordFailure", () => {
+  it("gives every task a timeout and a retry for throttling, and sends every error to RecordFailure, or from a small function to Load", () => {
     const { RecordFailure, ...states } = definition.States;
-    const tasks = [RecordFailure, states.Prove.ItemProcessor.States.ProveSlice];
-    for (const state of Object.values(states).filter(({ Type }) => Type === "Task" || Type === "Map")) {
-      expect(state.Catch).toMatchObject([{ ErrorEquals: ["States.ALL"], Next: "RecordFailure" }]);
+    const tasks = [
+      RecordFailure,
+      ...[states.Prove, states.ProveSmall].flatMap((map) => Object.values(map.ItemProcessor.States)),
+    ];
+    for (const [name, state] of Object.entries(states).filter(([, { Type }]) => Type === "Task" || Type === "Map")) {
+      expect(state.Catch).toMatchObject([
+        { ErrorEquals: ["States.ALL"], Next: isSmall(name) ? "Load" : "RecordFailure" },
+      ]);
       if (state.Type === "Task") tasks.push(state);
     }
     for (const { TimeoutSeconds, Retry } of tasks) {
@@ -39,9 +47,21 @@ describe("the state machine", () => {
     }
   });
 
+  it("has the same loop for the small functions as for the large", () => {
+    const { States } = definition;
+    const large = (state) => state.replace(/Small$/, "");
+    for (const name of Object.keys(States).filter(isSmall))
+      expect(large(States[name].Next)).toBe(States[large(name)].Next);
+    const rules = States.Route.Choices.map(({ And, Next, ...test }) => [(And?.[0] ?? test).StringEquals, large(Next)]);
+    expect(rules.slice(0, 4)).toEqual(rules.slice(4, 8));
+  });
+
   it("is drawn truly in docs/architecture.md", () => {
-    const edges = Object.entries(definition.States).flatMap(([name, { Next, Choices = [], Default, End, Type }]) => [
-      ...Choices.map((choice) => `${name} --> ${choice.Next}: ${choice.StringEquals}`),
+    const states = Object.entries(definition.States).filter(([name]) => !isSmall(name));
+    const edges = states.flatMap(([name, { Next, Choices = [], Default, End, Type }]) => [
+      ...Choices.filter(({ Next }) => !isSmall(Next)).map(
+        (choice) => `${name} --> ${choice.Next}: ${choice.StringEquals}`,
+      ),
       ...(Default ? [`${name} --> ${Default}: otherwise`] : []),
       ...(Next ? [`${name} --> ${Next}`] : []),
       ...(End || Type === "Fail" ? [`${name} --> [*]`] : []),
@@ -79,6 +99,35 @@ describe("the functions", () => {
   });
 });
 
+describe("the users' policy", () => {
+  const [{ name: TableName }] = shipped.all("AWS::DynamoDB::Table");
+  const key = (pk) => ({ pk: { S: pk }, sk: { S: "RUN" } });
+  const cancel = { Key: key("RUN#1"), ExpressionAttributeNames: { "#a": "cancelRequested" }, ReturnValues: "NONE" };
+  const allows = (operation, input) =>
+    needsOf({ service: "dynamodb", operation, input: { TableName, ...input } }).every((need) =>
+      isAllowed(statementsOf("user"), ...need),
+    );
+
+  it("allows cancelling", () => {
+    expect(allows("UpdateItem", cancel)).toBe(true);
+  });
+
+  it.each([
+    [
+      "another attribute",
+      "UpdateItem",
+      { ...cancel, ExpressionAttributeNames: { "#a": "cancelRequested", "#b": "outcome" } },
+    ],
+    ["the queue", "UpdateItem", { ...cancel, Key: key("QUEUE") }],
+    ["a folder", "UpdateItem", { ...cancel, Key: key("FOLDER#results/a/") }],
+    ["a whole item", "PutItem", { Item: key("RUN#1") }],
+    ["a deletion", "DeleteItem", { Key: key("RUN#1") }],
+    ["a batch of items", "BatchWriteItem", {}],
+  ])("allows no write of %s", (_, operation, input) => {
+    expect(allows(operation, input)).toBe(false);
+  });
+});
+
 describe("AWS's services", () => {
   const [{ arn: deadLetters }] = shipped.all("AWS::SQS::Queue");
   const propertiesOf = (type) => shipped.all(type).map(({ properties }) => properties);
@@ -99,7 +148,7 @@ describe("AWS's services", () => {
       const forRule = PolicyDocument.Statement.filter(
         ({ Condition }) => Condition.ArnEquals?.["aws:SourceArn"] === arn,
       );
-      expect(isAllowed(forRule, "sqs:SendMessage", deadLetters)).toBe(true);
+      expect(isAllowed(forRule, "sqs:SendMessage", deadLetters, { "aws:SourceArn": arn })).toBe(true);
     }
     for (const handler of ["start-upload", "start-schedule", "reconcile"]) {
       expect(isAllowed(statementsOf(handler), "sqs:SendMessage", deadLetters)).toBe(true);
@@ -122,10 +171,21 @@ describe("the stack", () => {
 
   it("raises an alarm on throttling in the search and in the proof alike", () => {
     const alarms = shipped.all("AWS::CloudWatch::Alarm").map(({ properties }) => properties);
-    const watched = alarms.flatMap(({ MetricName, Dimensions }) =>
+    const metrics = alarms.flatMap(({ Metrics = [] }) => Metrics.flatMap(({ MetricStat }) => MetricStat?.Metric ?? []));
+    const watched = metrics.flatMap(({ MetricName, Dimensions }) =>
       MetricName === "Throttles" ? Dimensions[0].Value : [],
     );
-    expect(watched.sort()).toEqual(["master", "prove-slice"].map((handler) => functionOf(handler).name));
+    const solving = shipped
+      .all("AWS::Lambda::Function")
+      .filter(({ properties }) => /^(master|prove-slice)\./.test(properties.Handler));
+    expect(watched.sort()).toEqual(solving.map(({ name }) => name).sort());
+    expect(watched).toHaveLength(4);
+  });
+
+  it("keeps the logical ids of its storage, which a deploy would otherwise replace", () => {
+    const { Resources } = JSON.parse(readFileSync("dist/pipeline/template.json", "utf8"));
+    expect(Resources.PipelineBucket5BC3F8EA.Type).toBe("AWS::S3::Bucket");
+    expect(Resources.PipelineTable0C1A5F45.Type).toBe("AWS::DynamoDB::Table");
   });
 
   it("passes cdk-nag", () => {
@@ -135,11 +195,13 @@ describe("the stack", () => {
     expect(violations.map(({ ruleName, violatingResources }) => [ruleName, violatingResources])).toEqual([]);
   });
 
-  it("keeps private, encrypted, versioned storage when it is deleted", () => {
+  it("keeps private, encrypted, versioned storage when it is deleted, but not when its first deploy fails", () => {
     const template = Assertions.fromString(readFileSync("dist/pipeline/template.json", "utf8"));
-    template.hasResource("AWS::DynamoDB::Table", { DeletionPolicy: "Retain" });
+    const kept = { DeletionPolicy: "RetainExceptOnCreate", UpdateReplacePolicy: "Retain" };
+    template.hasResource("AWS::DynamoDB::Table", kept);
+    template.hasResource("AWS::Logs::LogGroup", kept);
     template.hasResource("AWS::S3::Bucket", {
-      DeletionPolicy: "Retain",
+      ...kept,
       Properties: {
         BucketEncryption: Match.anyValue(),
         PublicAccessBlockConfiguration: { BlockPublicPolicy: true, RestrictPublicBuckets: true },
@@ -159,6 +221,7 @@ describe("SitecutPipeline", () => {
     new SitecutPipeline(stack, "Plans", {
       maxTimeLimit: Duration.minutes(10),
       maxWorkers: 2,
+      maxRuns: 50,
       memorySize: 2048,
       retention: Duration.days(30),
       removalPolicy: RemovalPolicy.DESTROY,
@@ -170,12 +233,14 @@ describe("SitecutPipeline", () => {
     const Variables = {
       SITECUT_MAX_SECONDS: "600",
       SITECUT_MAX_WORKERS: "2",
+      SITECUT_MAX_RUNS: "50",
       SITECUT_DEFAULT_WORKERS: "2",
       SITECUT_RETENTION_DAYS: "30",
       SITECUT_EVENT_BUS: "planning",
     };
     template.hasResourceProperties("AWS::Lambda::Function", { MemorySize: 2048, Environment: { Variables } });
     template.hasResource("AWS::S3::Bucket", { DeletionPolicy: "Delete" });
+    template.resourceCountIs("Custom::S3AutoDeleteObjects", 1);
     template.allResourcesProperties("AWS::CloudWatch::Alarm", { AlarmActions: Match.anyValue() });
     template.hasResourceProperties("AWS::Scheduler::Schedule", {
       ScheduleExpressionTimezone: "Europe/Berlin",
@@ -185,6 +250,7 @@ describe("SitecutPipeline", () => {
 
   it.each([
     [{ maxWorkers: 41 }, "maxWorkers must be a whole number from 1 to 40"],
+    [{ maxRuns: 0 }, "maxRuns must be a whole number from 1 to 1000"],
     [{ retention: Duration.hours(1) }, "retention in days must be"],
     [{ schedules: [{ name: "a b", input: "a", when: "rate(1 day)" }] }, "A schedule's name"],
   ])("refuses what it cannot honour: %#", (props, message) => {

@@ -8,7 +8,7 @@ import { endless, small } from "./support/problems.js";
 import { jsonAnswer } from "./support/proxy.js";
 
 const pipeline = usePipeline({ config: { maxSeconds: 90, maxWorkers: 3, maxTransitions: 60 } });
-const sweep = () => pipeline.invoke("reconcile", { ...sampleEvent("sweep"), time: new Date(Date.now() + 3_600_000) });
+const { sweep } = pipeline;
 
 describe("cancelling", () => {
   it("publishes the best plan so far", async () => {

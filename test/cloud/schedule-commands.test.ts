@@ -30,7 +30,7 @@ function answer(method, { pathname, searchParams }, body) {
   needs.push([`scheduler:${ACTIONS[method]}`, arnOf("scheduler", `schedule/${group}/${name}`)]);
   if (method === "POST") {
     created = body;
-    needs.push(["iam:PassRole", body.Target.RoleArn]);
+    needs.push(["iam:PassRole", body.Target.RoleArn, { "iam:PassedToService": "scheduler.amazonaws.com" }]);
   }
   return created;
 }
@@ -54,6 +54,9 @@ it("the users' policy allows the schedule commands, and the schedule's role allo
   await schedules.remove("weekly");
   expect(needs).toHaveLength(5);
   expect(needs.filter((need) => !isAllowed(statementsOf("user"), ...need))).toEqual([]);
+
+  const toLambda = { "iam:PassedToService": "lambda.amazonaws.com" };
+  expect(isAllowed(statementsOf("user"), "iam:PassRole", deployment.scheduleRole, toLambda)).toBe(false);
 
   const { RoleArn, Arn, DeadLetterConfig } = created.Target;
   expect(isAllowed(statementsOfRole(RoleArn), "lambda:InvokeFunction", Arn)).toBe(true);

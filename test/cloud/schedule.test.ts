@@ -74,7 +74,17 @@ describe("a firing", () => {
     expect((await pipeline.result((await fire("gap.json", 3)).runId)).changes.closed).toEqual(["North", "South"]);
   });
 
+  it("is skipped while its input has never been uploaded, as a rate(...) is at its deploy", async () => {
+    expect(await fire("early.json")).toMatchObject({
+      state: "skipped",
+      reason: "Nothing has been uploaded as early.json yet.",
+    });
+    expect(await pipeline.file("results/early.json/error.json")).toBeUndefined();
+  });
+
   it("fails readably when the input is gone", async () => {
+    await pipeline.solve("gone.json", small);
+    await pipeline.stack.services.bucket.delete("inputs/gone.json");
     expect(await fire("gone.json")).toMatchObject({ state: "failed", reason: "gone.json: no such file in the bucket" });
   });
 

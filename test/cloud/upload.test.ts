@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { identify, listRuns } from "../../src/cloud/client/runs.js";
 import { submit } from "../../src/cloud/client/submit.js";
 import { uploadRunId } from "../../src/cloud/layout.js";
-import { holdTask } from "./support/faults.js";
+import { holdTask, unheard } from "./support/faults.js";
 import { gate, sampleEvent, usePipeline } from "./support/pipeline.js";
 import { small, withSouthAt } from "./support/problems.js";
 
@@ -20,13 +20,7 @@ function eventFor(key, { etag }, object = {}) {
 }
 
 /** Stores an input and loses its event, so that the test can send its own. */
-async function putQuietly(name, problem) {
-  pipeline.onInvoke = async () => ({});
-  const ref = await put(name, JSON.stringify(problem));
-  await pipeline.stack.settled();
-  pipeline.onInvoke = undefined;
-  return ref;
-}
+const putQuietly = (name, problem) => unheard(pipeline, () => put(name, JSON.stringify(problem)));
 
 describe("an upload", () => {
   it("is solved, published and announced, whatever its key", async () => {
@@ -109,8 +103,7 @@ describe("a bad file", () => {
 
 describe("an older run never replaces a newer result", () => {
   const published = async (name) => (await pipeline.json(`results/${name}/result.json`)).totalCost;
-  const ended = (runId) =>
-    expect.poll(async () => (await pipeline.view(runId))?.endedAt, { timeout: 60_000 }).toBeDefined();
+  const { ended } = pipeline;
 
   it("when it is slow", async () => {
     const slow = holdTask(pipeline, ({ handler }) => handler === "publish");

@@ -7,12 +7,13 @@ import { connect, type StackFlags } from "./connect.js";
 
 export async function downloadCommand(name: string, flags: StackFlags & { out?: string }): Promise<void> {
   const services = await connect(flags);
-  const { runId, sets } = await findDownload(services, name);
+  const { runId, sets, warning } = await findDownload(services, name);
   const out = flags.out ?? runId;
   const members = sets.flatMap(({ member }) => member ?? []);
   checkOut(out, [], members);
   for (const { folder, files, member = "" } of sets) {
     for (const file of files) writeFiles(join(out, member), [[file, await fetchFile(services, folder + file)]]);
   }
+  if (warning) note(`warning: ${warning}`);
   note(`Saved in ${out}. Open ${join(out, "report.html")} in a browser.`);
 }

@@ -3,6 +3,7 @@ import type { Services } from "../../cloud/aws/services.js";
 import { cancelRun, lookAt } from "../../cloud/client/runs.js";
 import type { RunView } from "../../cloud/view.js";
 import { createProgress, type ProgressDisplay } from "../progress.js";
+import { note } from "../terminal.js";
 
 export interface FollowOptions {
   pollMs: number;
@@ -14,8 +15,11 @@ export interface FollowOptions {
 
 export const CLOUD_POLL_MS = 1000;
 
-/** An upload's event takes about a second, and much longer only when Lambda is throttled. */
-const LONGEST_START_MS = 600_000;
+/** An upload's event takes about a second. If it is lost, the sweep finds the upload within ten minutes. */
+const LONGEST_START_MS = 900_000;
+
+/** A wait that lasts longer than this is explained. */
+const SILENCE_MS = 10_000;
 
 /** A whole account may describe only about ten executions a second, so most polls read the table alone. */
 const CHECK_MS = 15_000;
@@ -44,10 +48,15 @@ export class Follower {
   async follow(runId: string, label = (_view: RunView) => "", enough = (_view: RunView) => false): Promise<RunView> {
     let display: ProgressDisplay | undefined;
     let shown: string | undefined;
+    let explainAt = Date.now() + SILENCE_MS;
     try {
       for (let cancelled = false; ; await sleep(this.options.pollMs)) {
         const { view, over } = await this.look(runId);
         display ??= createProgress(label(view));
+        if (view.state === "queued" && Date.now() > explainAt) {
+          note(`Run ${runId} is queued.`);
+          explainAt = Infinity;
+        }
         const progress = JSON.stringify(view.progress);
         if (view.progress && progress !== shown) display.update(view.progress);
         shown = progress;
@@ -62,11 +71,17 @@ export class Follower {
     }
   }
 
+  private async awaitStart(runId: string): Promise<RunView | undefined> {
+    const view = await this.started(runId, SILENCE_MS);
+    if (!view) note(`Run ${runId} has not started yet. On a new stack that can take ten minutes.`);
+    return view ?? this.started(runId, LONGEST_START_MS);
+  }
+
   private async look(runId: string) {
     const check = Date.now() - this.checkedAt >= CHECK_MS;
     if (check) this.checkedAt = Date.now();
     const look = () => lookAt(this.services, runId, check);
-    const sighting = (await look()) ?? ((await this.started(runId, LONGEST_START_MS)) && (await look()));
+    const sighting = (await look()) ?? ((await this.awaitStart(runId)) && (await look()));
     if (sighting) return sighting;
     throw new Error(`Run ${runId} has not started. Its event may be waiting in the stack's dead-letter queue.`);
   }

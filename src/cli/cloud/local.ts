@@ -8,7 +8,8 @@ const POLL_MS = 50;
 const RETRY_MS = 100;
 
 /** A deployment's ceilings protect its owner's bill. Here there is none, and `solve` has no ceilings either. */
-const NO_CEILINGS = { maxSeconds: Number.MAX_VALUE, maxWorkers: Number.MAX_VALUE, maxTransitions: Number.MAX_VALUE };
+const NONE = Number.MAX_VALUE;
+const NO_CEILINGS = { maxSeconds: NONE, maxWorkers: NONE, maxTransitions: NONE, maxRuns: NONE };
 
 export async function localCommand(paths: string[], flags: Flags & { logs?: boolean }): Promise<number> {
   const jobs = await planJobs(paths, flags);

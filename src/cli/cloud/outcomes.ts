@@ -1,9 +1,10 @@
 import { resultOf } from "../../cloud/client/results.js";
 import { memberIds } from "../../cloud/client/runs.js";
 import type { RunView } from "../../cloud/view.js";
-import { exitStatusOf, messageOf } from "../exit.js";
+import { EXIT, exitStatusOf, messageOf } from "../exit.js";
 import type { OutputFlags } from "../flags.js";
 import { type Outcome, present, presentBatch } from "../present.js";
+import { note } from "../terminal.js";
 import type { Follower } from "./follower.js";
 import { type Job, outcomeName } from "./jobs.js";
 
@@ -18,6 +19,9 @@ const failed = (name: string, error: unknown): Outcome => ({
   error: messageOf(error),
   exitStatus: exitStatusOf(error),
 });
+
+/** Cancelled while it waited, so that it has no result. Like any run without a plan, that is no failure. */
+const isWithdrawn = ({ state, files }: RunView) => state === "cancelled" && files.length === 0;
 
 /** Follows a run to its end. For a batch, that is each member in turn and then the batch's summary. */
 export async function followAll(follower: Follower, runId: string, label = "") {
@@ -36,6 +40,7 @@ export async function followAll(follower: Follower, runId: string, label = "") {
 }
 
 async function outcomeOf(follower: Follower, name: string, view: RunView): Promise<Outcome> {
+  if (isWithdrawn(view)) return { ...failed(name, view.reason), exitStatus: EXIT.noPlan };
   return resultOf(follower.services, view).then(
     (result) => ({ name, result }),
     (error) => failed(name, error),
@@ -50,6 +55,10 @@ async function memberOutcomes(follower: Follower, job: Job, members: RunView[]):
 
 async function presentOne(follower: Follower, { job, runId }: Started, flags: OutputFlags): Promise<number> {
   const { view, members } = await followAll(follower, await runId());
+  if (isWithdrawn(view)) {
+    note(String(view.reason));
+    return EXIT.noPlan;
+  }
   if (members.length === 0) return present(await resultOf(follower.services, view), flags);
   return presentBatch(await memberOutcomes(follower, job, members), flags, job.manifest?.name);
 }

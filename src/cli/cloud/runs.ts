@@ -1,6 +1,6 @@
 import type { Services } from "../../cloud/aws/services.js";
 import { cancelRun, identify, listRuns, memberIds, viewsOf } from "../../cloud/client/runs.js";
-import { isActive, type RunView } from "../../cloud/view.js";
+import { isActive, isBroken, type RunView } from "../../cloud/view.js";
 import { combinedExitStatus, EXIT, EXIT_BY_STATUS } from "../exit.js";
 import { note, print, printJson } from "../terminal.js";
 import { connect, type StackFlags } from "./connect.js";
@@ -10,9 +10,10 @@ import { runsText, statusText } from "./run-text.js";
 
 type RunFlags = StackFlags & { wait?: boolean; json?: boolean };
 
-function exitStatusOfRun({ state, status, faults }: RunView): number {
+function exitStatusOfRun(view: RunView): number {
+  const { status, faults } = view;
   if (faults) return EXIT.badInput;
-  if (state === "failed" || state === "aborted") return EXIT.failure;
+  if (isBroken(view)) return EXIT.failure;
   return status ? EXIT_BY_STATUS[status] : EXIT.ok;
 }
 
@@ -35,7 +36,8 @@ export async function cancelCommand(name: string, flags: RunFlags): Promise<void
   const services = await connect(flags);
   const view = await identify(services, name);
   if (isActive(view)) await cancelRun(services, view.runId);
-  note(`Run ${view.runId} ${isActive(view) ? "will stop and publish its best plan" : "had already ended"}.`);
+  const fate = view.state === "queued" ? "will leave the queue" : "will stop and publish its best plan";
+  note(`Run ${view.runId} ${isActive(view) ? fate : "had already ended"}.`);
   await show(services, await identify(services, view.runId), flags);
 }
 

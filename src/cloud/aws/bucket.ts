@@ -1,9 +1,15 @@
 import { extname } from "node:path/posix";
 import { setTimeout as sleep } from "node:timers/promises";
-import { DeleteObjectCommand, GetObjectCommand, HeadObjectCommand, type S3Client } from "@aws-sdk/client-s3";
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectVersionsCommand,
+  type S3Client,
+} from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
 import { type Meter, PRICE } from "../usage.js";
-import { unless } from "./failures.js";
+import { Unavailable, unless } from "./failures.js";
 
 /** An object, and which version of it if that matters. The ETag has no quotes. */
 export interface ObjectRef {
@@ -17,6 +23,16 @@ export interface ObjectInfo {
   size: number;
   modified: Date;
   metadata: Record<string, string>;
+}
+
+/** Where a listing goes on. */
+export interface Marker {
+  key?: string;
+  versionId?: string;
+}
+
+export interface Listed extends Pick<ObjectInfo, "ref" | "modified"> {
+  latest: boolean;
 }
 
 const PART_BYTES = 8 * 2 ** 20;
@@ -52,16 +68,32 @@ export class Bucket {
   }
 
   /** The content, or nothing when there is no such object. */
-  async find(ref: ObjectRef): Promise<Buffer | undefined> {
-    const found = await unless([404, 412], this.client.send(new GetObjectCommand(this.reading(ref))));
+  async find(ref: ObjectRef, range?: [start: number, end: number]): Promise<Buffer | undefined> {
+    const Range = range && `bytes=${range[0]}-${range[1] - 1}`;
+    const found = await unless([404, 412], this.client.send(new GetObjectCommand({ ...this.reading(ref), Range })));
     const bytes = await found?.Body?.transformToByteArray();
+    this.meter.charge(0, bytes?.length);
     return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
-  async get(key: string): Promise<Buffer> {
-    const bytes = await this.find({ key });
-    if (!bytes) throw new Error(`s3://${this.name}/${key} is missing`);
+  async get(key: string, range?: [start: number, end: number]): Promise<Buffer> {
+    const bytes = await this.find({ key }, range);
+    if (!bytes) throw new Unavailable(`s3://${this.name}/${key} is missing`);
     return bytes;
+  }
+
+  /** One page of the versions under a prefix, and where the next begins if there is one. */
+  async versions(prefix: string, from: Marker = {}): Promise<{ listed: Listed[]; next?: Marker }> {
+    const input = { Bucket: this.name, Prefix: prefix, KeyMarker: from.key, VersionIdMarker: from.versionId };
+    const page = await this.client.send(new ListObjectVersionsCommand(input));
+    const listed = (page.Versions ?? []).map(({ Key = "", LastModified = new Date(), IsLatest = true, ...rest }) => ({
+      ref: refOf(Key, rest),
+      modified: LastModified,
+      latest: IsLatest,
+    }));
+    return page.IsTruncated
+      ? { listed, next: { key: page.NextKeyMarker, versionId: page.NextVersionIdMarker } }
+      : { listed };
   }
 
   put(key: string, body: Uint8Array | string, metadata?: Record<string, string>): Promise<ObjectRef> {
@@ -93,7 +125,7 @@ export class Bucket {
 
   private async upload(key: string, body: Uint8Array | string, extra: object): Promise<ObjectRef> {
     const bytes = typeof body === "string" ? Buffer.from(body) : body;
-    this.meter.charge(PRICE.objectWrite * Math.ceil(bytes.length / PART_BYTES));
+    this.meter.charge(PRICE.objectWrite * Math.ceil(bytes.length / PART_BYTES), bytes.length);
     const params = { Bucket: this.name, Key: key, Body: bytes, ContentType: CONTENT_TYPES[extname(key)], ...extra };
     return refOf(key, await new Upload({ client: this.client, params, partSize: PART_BYTES }).done());
   }

@@ -39,9 +39,10 @@ export class Executions {
     await unless(["ExecutionAlreadyExists"], this.client.send(command));
   }
 
-  /** Nothing when it was never started. */
+  /** Nothing when it was never started, and no status when the quota of this call is spent. */
   describe(leg: Leg): Promise<ExecutionState | undefined> {
     const command = new DescribeExecutionCommand({ executionArn: executionArn(this.stateMachine, executionName(leg)) });
-    return unless(["ExecutionDoesNotExist"], this.client.send(command));
+    const described = unless(["ThrottlingException"], this.client.send(command)).then((state) => state ?? {});
+    return unless(["ExecutionDoesNotExist"], described);
   }
 }

@@ -27,7 +27,6 @@ export interface Connection {
   endpoint?: string;
   region?: string;
   credentials?: { accessKeyId: string; secretAccessKey: string };
-  maxAttempts?: number;
 }
 
 /** Without these a connection that has gone quiet would be waited on for ever. */

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import {
   BatchWriteCommand,
   type BatchWriteCommandInput,
+  DeleteCommand,
   type DynamoDBDocumentClient,
   GetCommand,
   PutCommand,
@@ -10,7 +11,7 @@ import {
   UpdateCommand,
 } from "@aws-sdk/lib-dynamodb";
 import { type Meter, PRICE } from "../usage.js";
-import { unless } from "./failures.js";
+import { Unavailable, unless } from "./failures.js";
 
 export interface Key {
   pk: string;
@@ -22,6 +23,7 @@ export interface Change {
   update: string;
   condition?: string;
   values?: Record<string, unknown>;
+  returns?: "ALL_NEW" | "NONE";
 }
 
 export interface Search {
@@ -56,20 +58,32 @@ export class Table {
     return this.charged(PRICE.tableRead, await this.client.send(command)).Item as Item | undefined;
   }
 
-  /** False when the item exists already. */
-  async create(item: Key): Promise<boolean> {
-    const command = new PutCommand({ ...this.common(), Item: item, ConditionExpression: "attribute_not_exists(pk)" });
+  /** False when the item exists already. One without a version is not the pipeline's, and is replaced. */
+  async create(item: Key & { version: number }): Promise<boolean> {
+    const ConditionExpression = "attribute_not_exists(#version)";
+    const command = new PutCommand({
+      ...this.common(),
+      Item: item,
+      ConditionExpression,
+      ...placeholders(ConditionExpression),
+    });
     return this.charged(PRICE.tableWrite, await unless(CONDITION_FAILED, this.client.send(command))) !== undefined;
   }
 
-  /** The item after the change, or nothing when the condition did not hold. */
-  async update<Item>(key: Key, { update, condition, values }: Change): Promise<Item | undefined> {
+  /** False when there was no such item. */
+  async delete(key: Key): Promise<boolean> {
+    const command = new DeleteCommand({ ...this.common(), Key: key, ReturnValues: "ALL_OLD" });
+    return this.charged(PRICE.tableWrite, await this.client.send(command)).Attributes !== undefined;
+  }
+
+  /** The item after the change, or nothing when the condition did not hold or `returns` asks for nothing. */
+  async update<Item>(key: Key, { update, condition, values, returns = "ALL_NEW" }: Change): Promise<Item | undefined> {
     const command = new UpdateCommand({
       ...this.common(),
       Key: key,
       UpdateExpression: update,
       ConditionExpression: condition,
-      ReturnValues: "ALL_NEW",
+      ReturnValues: returns,
       ...placeholders(`${update} ${condition}`, values),
     });
     const changed = await unless(CONDITION_FAILED, this.client.send(command));
@@ -116,7 +130,7 @@ export class Table {
       requests = UnprocessedItems;
       await sleep(Math.random() * Math.min(5000, 20 * 2 ** attempt));
     }
-    throw new Error(`DynamoDB still left items unwritten after ${BATCH_ATTEMPTS} attempts`);
+    throw new Unavailable(`DynamoDB still left items unwritten after ${BATCH_ATTEMPTS} attempts`);
   }
 
   private common() {

@@ -1,8 +1,9 @@
 import { InputError } from "../../model/faults/errors.js";
+import { insist } from "../aws/failures.js";
 import type { Services } from "../aws/services.js";
-import { inputName, resultFolder, SUMMARY_FILE, scheduleFolder } from "../layout.js";
+import { inputName, RESULT_FILE, resultFolder, SUMMARY_FILE, scheduleFolder } from "../layout.js";
 import { getFolder } from "../store/folders.js";
-import { isActive, type RunView } from "../view.js";
+import { isActive, isBroken, type RunView } from "../view.js";
 import { findView, lookAt, memberIds, unknownRun, viewsOf } from "./runs.js";
 
 /** Files in the bucket: a run's own, or those of one of its members. */
@@ -11,6 +12,8 @@ export type FileSet = Pick<RunView, "folder" | "files" | "member">;
 export interface Download {
   runId: string;
   sets: FileSet[];
+  /** Set when these are the files of a run that did not finish. */
+  warning?: string;
 }
 
 /** What a folder under `results/` holds, which outlasts the run that wrote it. */
@@ -30,9 +33,12 @@ async function keptIn(services: Services, folder: string): Promise<Download | un
 
 /** Nothing once they have expired, which the run's item may do days later. */
 async function filesOfRun(services: Services, view: RunView): Promise<Download | undefined> {
-  if (!(await services.bucket.head({ key: view.folder + view.files[0] }))) return undefined;
+  if (!(await insist(() => services.bucket.head({ key: view.folder + view.files[0] })))) return undefined;
   const members = await viewsOf(services, memberIds(view));
-  return { runId: view.runId, sets: [{ folder: view.folder, files: view.files }, ...members] };
+  const warning = isBroken(view)
+    ? `run ${view.runId} did not finish. This is the best plan that it had found.`
+    : undefined;
+  return { runId: view.runId, sets: [{ folder: view.folder, files: view.files }, ...members], warning };
 }
 
 function requireFiles(view: RunView): void {
@@ -40,7 +46,7 @@ function requireFiles(view: RunView): void {
     throw new Error(`Run ${view.runId} is still ${view.state}. Wait with \`sitecut status ${view.runId} --wait\`.`);
   }
   if (view.faults) throw new InputError(view.faults);
-  if (view.state === "failed" || view.state === "aborted") throw new Error(view.reason);
+  if (view.reason && !view.unchangedSince && !view.files.includes(RESULT_FILE)) throw new Error(view.reason);
 }
 
 /** The files of a run, or of an input's newest. A skipped firing stands for the run whose plan it kept. */

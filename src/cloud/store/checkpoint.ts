@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { type State, upgradeState } from "../../solver/steps.js";
+import { type Slice, type State, upgradeState } from "../../solver/steps.js";
 import type { Services } from "../aws/services.js";
 import { workFolder } from "../layout.js";
 import { type CutReader, type CutRef, cutKey, incumbentKey, readIncumbent, writeItems } from "./cuts.js";
 import { decode, encode } from "./encoding.js";
+import { type FrontierIndex, packFrontier, standInsOf } from "./frontier.js";
 import type { Run } from "./run.js";
 
 export type Cut = State["cuts"][number];
@@ -14,15 +15,19 @@ interface Refs {
   incumbent: { attempt: string; cost: number } | null;
 }
 
-/** The object in the bucket: the solver's state, less what the table holds. */
+/** The object in the bucket: the solver's state, less what the table and the pages of open nodes hold. */
 interface Stored {
   rest: Omit<State, "cuts" | "incumbent">;
   refs: Refs;
+  /** In version 1 the nodes are in the state instead. */
+  frontier?: FrontierIndex;
 }
 
 export interface Checkpoint {
   state: State;
   refs: Refs;
+  /** The keys of the pages that the state was loaded with. */
+  pages?: string[];
 }
 
 export const NO_REFS: Refs = { cuts: [], incumbent: null };
@@ -33,13 +38,13 @@ export const sliceKey = (folder: string, index: number) => `${folder}slice-${ind
 /** Names what one attempt at a round writes, so that no attempt ever writes over another's. */
 export const newAttempt = (round: number) => `${String(round).padStart(6, "0")}-${randomBytes(4).toString("hex")}`;
 
-/** Stores the state, its slices, and the cuts and incumbent that `refs` lacks. Returns the checkpoint's folder. */
+/** Stores the state, its slices, and the cuts and incumbent that `refs` lacks. Returns its folder and its pages. */
 export async function saveCheckpoint(
   { bucket, table }: Services,
   run: Run,
   { state, refs }: Checkpoint,
-  slices: unknown[],
-): Promise<string> {
+  slices: Slice[],
+): Promise<{ folder: string; pages: string[] }> {
   const attempt = newAttempt(run.round + 1);
   const folder = `${workFolder(run.id)}${attempt}/`;
   const { cuts, incumbent, ...rest } = state;
@@ -51,12 +56,16 @@ export async function saveCheckpoint(
     next.incumbent = { attempt, cost: incumbent.cost };
     items.set(incumbentKey(attempt), incumbent);
   }
+  const page = `${folder}nodes`;
+  const packed = await packFrontier(bucket, page, state.proof?.nodes ?? [], slices);
+  rest.proof &&= { ...rest.proof, nodes: [] };
   await Promise.all([
     writeItems(table, run.id, items),
-    bucket.put(stateKey(folder), encode({ rest, refs: next } satisfies Stored)),
-    ...slices.map((slice, index) => bucket.put(sliceKey(folder, index), encode(slice))),
+    bucket.put(stateKey(folder), encode({ rest, refs: next, frontier: packed.index } satisfies Stored)),
+    packed.content.length > 0 && bucket.put(page, packed.content),
+    ...packed.slices.map((slice, index) => bucket.put(sliceKey(folder, index), encode(slice))),
   ]);
-  return folder;
+  return { folder, pages: packed.index.pages };
 }
 
 export function checkpointFolder({ id, cursor }: Run): string {
@@ -64,15 +73,18 @@ export function checkpointFolder({ id, cursor }: Run): string {
   return cursor.checkpoint;
 }
 
+/** Without a reader the cuts are left out, which is enough for a result. */
 export async function loadCheckpoint(
   { bucket, table }: Services,
   run: Run,
-  reader: CutReader<Cut>,
+  reader?: CutReader<Cut>,
 ): Promise<Checkpoint> {
-  const { rest, refs } = decode<Stored>(await bucket.get(stateKey(checkpointFolder(run))), "A checkpoint");
+  const { rest, refs, frontier } = decode<Stored>(await bucket.get(stateKey(checkpointFolder(run))), "A checkpoint");
   const [cuts, incumbent] = await Promise.all([
-    reader.read(table, refs.cuts),
+    reader?.read(table, refs.cuts) ?? [],
     refs.incumbent && readIncumbent<State["incumbent"]>(table, run.id, refs.incumbent.attempt),
   ]);
-  return { state: upgradeState({ ...rest, cuts, incumbent }), refs };
+  const state = upgradeState({ ...rest, cuts, incumbent });
+  if (state.proof && frontier) state.proof.nodes = standInsOf(frontier);
+  return { state, refs, pages: frontier?.pages };
 }

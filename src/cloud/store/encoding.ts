@@ -1,7 +1,10 @@
 import { Encoder } from "cbor-x/encode";
 
-/** The version of everything the pipeline stores: items, requests, problems and checkpoints. */
-export const STORED_VERSION = 1;
+/** The newest version of anything the pipeline stores. Problems, checkpoints and cuts are written in it. */
+export const STORED_VERSION = 2;
+
+/** The table's plain items have only gained optional fields, so an earlier release's commands still read them. */
+export const ITEM_VERSION = 1;
 
 // Plain CBOR maps and RFC 8746 typed arrays. Copying gives each array a buffer of its own, aligned and starting at 0.
 const cbor = new Encoder({ useRecords: false, variableMapSize: true, tagUint8Array: true, copyBuffers: true });

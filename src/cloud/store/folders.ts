@@ -1,9 +1,10 @@
 import type { Status } from "../../model/result/result.js";
 import type { ObjectInfo } from "../aws/bucket.js";
+import { mayYetAppear, Unavailable } from "../aws/failures.js";
 import type { Services } from "../aws/services.js";
 import type { Table } from "../aws/table.js";
 import { ERROR_FILE, runFolder } from "../layout.js";
-import { refuseNewer, STORED_VERSION } from "./encoding.js";
+import { ITEM_VERSION, refuseNewer } from "./encoding.js";
 import type { RunSpec } from "./run.js";
 
 /** A run's claim on a folder under `results/`. */
@@ -16,6 +17,8 @@ export interface Claim {
   from: string;
   files: string[];
   status?: Status;
+  /** When the claim was made. */
+  at?: string;
 }
 
 /** The newest run of each kind. The folder's files follow this item. */
@@ -33,11 +36,20 @@ export const hasPlan = (status?: Status) => status === "optimal" || status === "
 export const fingerprintOf = ({ source, request }: RunSpec) => `${source.etag}/${request ?? ""}`;
 
 export function claimOf(run: RunSpec, files: string[] = [], status?: Status): Claim {
-  return { runId: run.id, order: run.order, fingerprint: fingerprintOf(run), from: runFolder(run.id), files, status };
+  const { id: runId, order } = run;
+  return {
+    runId,
+    order,
+    fingerprint: fingerprintOf(run),
+    from: runFolder(runId),
+    files,
+    status,
+    at: new Date().toISOString(),
+  };
 }
 
 export async function getFolder(table: Table, folder: string): Promise<Folder> {
-  return refuseNewer((await table.get<Folder>(keyOf(folder))) ?? { version: STORED_VERSION }, folder);
+  return refuseNewer((await table.get<Folder>(keyOf(folder))) ?? { version: ITEM_VERSION }, folder);
 }
 
 /** Takes the slot unless a newer run has it. */
@@ -45,7 +57,7 @@ export async function claimFolder(table: Table, folder: string, slot: Exclude<ke
   await table.update(keyOf(folder), {
     update: `SET #${slot} = :claim, #version = if_not_exists(#version, :version)`,
     condition: `attribute_not_exists(#${slot}) OR #${slot}.#order < :order`,
-    values: { claim, order: claim.order, version: STORED_VERSION },
+    values: { claim, order: claim.order, version: ITEM_VERSION },
   });
 }
 
@@ -83,8 +95,9 @@ async function copyUnlessNewer({ bucket }: Services, folder: string, file: strin
   for (;;) {
     const present = await bucket.head({ key });
     if ((present?.metadata.order ?? "") >= claim.order) return;
-    // The files of an old run may have expired, and then there is nothing to restore.
     const content = await bucket.find({ key: claim.from + file });
+    if (!content && claim.at && mayYetAppear(claim.at)) throw new Unavailable(`${claim.from}${file} is missing`);
+    // The files of an old run may have expired, and then there is nothing to restore.
     if (!content) return;
     if (await bucket.replace(present?.ref ?? { key }, content, { order: claim.order, run: claim.runId })) return;
   }

@@ -1,9 +1,10 @@
 import type { ReadOptions } from "../../formats/read.js";
-import { type Fault, inputError } from "../../model/faults/errors.js";
+import type { Fault } from "../../model/faults/errors.js";
 import type { Options } from "../../model/problem/options.js";
 import type { Bucket, ObjectRef } from "../aws/bucket.js";
 import { digest, requestKey } from "../layout.js";
 import { refuseNewer } from "./encoding.js";
+import { MissingInput } from "./missing-input.js";
 
 /** A file that a manifest names: where it was uploaded, or why it could not be. */
 export type Attachment = { source: ObjectRef; fileName: string } | { faults: Fault[] };
@@ -29,6 +30,7 @@ export async function saveRequest(bucket: Bucket, request: Request): Promise<str
 export async function loadRequest(bucket: Bucket, hash: string | undefined): Promise<Request> {
   if (!hash) return { version: 1, solve: {}, read: {} };
   const bytes = await bucket.find({ key: requestKey(hash) });
-  if (!bytes) throw inputError(requestKey(hash), "the options of this upload are missing. Submit it again.");
+  if (!bytes)
+    throw new MissingInput(requestKey(hash), "the options of this upload are missing. Submit it again.", true);
   return refuseNewer<Request>(JSON.parse(bytes.toString()), requestKey(hash));
 }

@@ -14,6 +14,8 @@ export interface Cursor {
   /** Solving time so far. */
   seconds: number;
   spending: Spending;
+  /** Whether the problem fits the small functions. */
+  small?: boolean;
 }
 
 export interface Outcome {
@@ -43,6 +45,10 @@ export interface RunSpec {
   schedule?: string;
   /** The result that a scheduled run starts from. */
   baseline?: ObjectRef;
+  /** Its turn in the queue. Runs from before there was a queue have none. */
+  turn?: number;
+  /** For a firing whose input has never been uploaded. */
+  early?: boolean;
   /** The run whose optimal plan still stands, which leaves this one nothing to solve. */
   unchangedSince?: string;
   member?: { batch: string; index: number; name: string };
@@ -61,6 +67,10 @@ export interface Run extends RunSpec {
   /** As JSON, because DynamoDB's numbers do not reach as far as costs can. */
   progress?: string;
   cancelRequested?: boolean;
+  /** A step failed in the small functions, so the rest run in the large ones. */
+  outgrown?: boolean;
+  /** Attempts to save a broken run's plan that never came back. */
+  rescues?: number;
   batch?: { name: string; size: number };
   endedMembers?: Set<number>;
   outcome?: Outcome;

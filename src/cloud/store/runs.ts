@@ -1,7 +1,7 @@
 import type { Progress } from "../../model/result/result.js";
 import type { Change, Table } from "../aws/table.js";
 import { RUN_INDEX } from "../layout.js";
-import { expiryAfter, refuseNewer, STORED_VERSION } from "./encoding.js";
+import { expiryAfter, ITEM_VERSION, refuseNewer } from "./encoding.js";
 import type { Cursor, Outcome, Run, RunSpec } from "./run.js";
 
 export const runPartition = (id: string) => `RUN#${id}`;
@@ -13,7 +13,8 @@ const STILL_IN_ROUND = `#round = :round AND ${UNDECIDED}`;
 
 export async function findRun(table: Table, id: string): Promise<Run | undefined> {
   const run = await table.get<Run>(keyOf(id));
-  return run && refuseNewer(run, `Run ${id}`);
+  // IAM cannot stop a user from cancelling a run that does not exist, which leaves an item with no version.
+  return run?.version ? refuseNewer(run, `Run ${id}`) : undefined;
 }
 
 export async function getRun(table: Table, id: string): Promise<Run> {
@@ -30,7 +31,7 @@ async function change(table: Table, id: string, wanted: Change): Promise<Run> {
 /** Creates the run unless it exists, and returns the stored one. */
 export async function createRun(table: Table, spec: RunSpec, retentionDays: number): Promise<Run> {
   const createdAt = new Date().toISOString();
-  const run: Run = { version: STORED_VERSION, ...spec, createdAt, phase: "open", leg: 0, round: 0 };
+  const run: Run = { version: ITEM_VERSION, ...spec, createdAt, phase: "open", leg: 0, round: 0 };
   const item = { ...keyOf(spec.id), ...run, expiresAt: expiryAfter(retentionDays) };
   return (await table.create(item)) ? run : getRun(table, spec.id);
 }
@@ -58,10 +59,17 @@ export function reportProgress(table: Table, { id, round }: Run, progress: Progr
 export const advanceLeg = (table: Table, id: string, leg: number) =>
   change(table, id, { update: "SET #leg = :leg", condition: "#leg < :leg", values: { leg } });
 
-/** Does nothing to a run that has ended or does not exist. */
+/** The one write that the users' policy allows. It may name no other attribute, not even in its condition. */
 export async function requestCancel(table: Table, id: string): Promise<void> {
-  await table.update(keyOf(id), { update: "SET #cancelRequested = :yes", condition: UNDECIDED, values: { yes: true } });
+  const update = "SET #cancelRequested = :yes";
+  await table.update(keyOf(id), { update, condition: EXISTS, values: { yes: true }, returns: "NONE" });
 }
+
+export const markOutgrown = (table: Table, id: string) =>
+  change(table, id, { update: "SET #outgrown = :yes", condition: EXISTS, values: { yes: true } });
+
+export const countRescue = (table: Table, id: string, step: 1 | -1) =>
+  change(table, id, { update: "ADD #rescues :step", condition: EXISTS, values: { step } });
 
 export const declareBatch = (table: Table, id: string, batch: Run["batch"]) =>
   change(table, id, { update: "SET #batch = :batch", condition: EXISTS, values: { batch } });

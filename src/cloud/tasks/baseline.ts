@@ -1,4 +1,5 @@
 import type { ObjectRef } from "../aws/bucket.js";
+import { insist } from "../aws/failures.js";
 import type { Services } from "../aws/services.js";
 import { RESULT_FILE, scheduleFolder } from "../layout.js";
 import { type Claim, claimFolder, getFolder, hasPlan, mirrorFolder } from "../store/folders.js";
@@ -18,11 +19,12 @@ export async function previousPlan(
   if (!claim) {
     claim = (await getFolder(table, inputFolder)).result;
     if (!claim || !hasPlan(claim.status)) return undefined;
+    const own = claim.from;
     // The input's folder may lag behind its claim, so it serves only when the run's own files have expired.
-    const from = (await bucket.head({ key: claim.from + RESULT_FILE })) ? claim.from : inputFolder;
-    await claimFolder(table, folder, "result", { ...claim, from });
+    const from = (await insist(() => bucket.head({ key: own + RESULT_FILE }))) ? own : inputFolder;
+    await claimFolder(table, folder, "result", { ...claim, from, at: undefined });
   }
   await mirrorFolder(services, folder);
-  const stored = await bucket.head({ key: folder + RESULT_FILE });
+  const stored = await insist(() => bucket.head({ key: folder + RESULT_FILE }));
   return stored && { claim, baseline: stored.ref };
 }

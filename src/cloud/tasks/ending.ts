@@ -3,18 +3,8 @@ import { claimFolder, claimOf, hasPlan, mirrorFolder } from "../store/folders.js
 import type { Ending, Outcome, Run } from "../store/run.js";
 import { addEndedMember, closeRun, decideOutcome } from "../store/runs.js";
 import { viewOf } from "../view.js";
+import { admit, leave } from "./admission.js";
 import type { Metric, Scope } from "./scope.js";
-
-const LONGEST_REASON = 8000;
-
-export function failure(
-  run: Run,
-  { state, reason = "", faults }: Pick<Outcome, "state" | "reason" | "faults">,
-): Ending {
-  const said = { state, reason: reason.slice(0, LONGEST_REASON), faults };
-  const report = { version: 1, runId: run.id, input: run.input, ...said };
-  return { ...said, files: { [ERROR_FILE]: `${JSON.stringify(report, null, 2)}\n` } };
-}
 
 /**
  * Gives a run its outcome unless it has one, then does all that follows from the outcome.
@@ -28,6 +18,8 @@ export async function endRun(scope: Scope, run: Run, ending: () => Ending | Prom
   if (run.member) {
     await endBatchIfComplete(scope, await addEndedMember(scope.table, run.member.batch, run.member.index));
   }
+  await leave(scope, run);
+  await admit(scope);
   const { reason, faults, ...view } = viewOf(decided);
   await scope.announce({ version: 1, ...view, reason: reason?.slice(0, 1000), bucket: scope.bucket.name });
   await closeRun(scope.table, run.id);

@@ -1,7 +1,7 @@
 import { parseJson } from "../../formats/json.js";
 import { readProblemBytes } from "../../formats/read.js";
 import { picked } from "../../formats/read-options.js";
-import { isManifest } from "../../model/batch/manifest.js";
+import { isManifest, type Manifest } from "../../model/batch/manifest.js";
 import { mayBeManifest } from "../../model/batch/may-be-manifest.js";
 import { applyScenario } from "../../model/batch/scenario.js";
 import { InputError, inputError } from "../../model/faults/errors.js";
@@ -9,10 +9,13 @@ import { enforceLimit } from "../../model/faults/limits.js";
 import { type Baseline, OPTION_NAMES, type Options } from "../../model/problem/options.js";
 import type { Problem } from "../../model/problem/problem.js";
 import type { Bucket, ObjectRef } from "../aws/bucket.js";
+import type { Services } from "../aws/services.js";
 import { inputName, isReadable, PREFIX } from "../layout.js";
+import { MissingInput } from "../store/missing-input.js";
 import { loadRequest, type Request } from "../store/request.js";
 import type { Run } from "../store/run.js";
-import { loadManifest, saveManifest } from "./manifest.js";
+import { getRun } from "../store/runs.js";
+import { findManifest, saveManifest } from "./manifest.js";
 
 export interface Input {
   problem: Problem;
@@ -20,9 +23,10 @@ export interface Input {
 }
 
 /** A run's problem and options. A manifest has neither, and is stored for its members. */
-export async function readInput(bucket: Bucket, run: Run): Promise<Input | "manifest"> {
+export async function readInput(services: Services, run: Run): Promise<Input | "manifest"> {
+  const { bucket } = services;
   const request = await loadRequest(bucket, run.request);
-  const input = await (run.member ? readMember(bucket, run, run.member, request) : readUpload(bucket, run, request));
+  const input = await (run.member ? readMember(services, run, run.member, request) : readUpload(bucket, run, request));
   if (input === "manifest" || !run.baseline) return input;
   const previous = await download(bucket, run.baseline, run.baseline.key);
   return { ...input, options: { ...input.options, baseline: JSON.parse(previous.toString()) as Baseline } };
@@ -38,23 +42,48 @@ async function readUpload(bucket: Bucket, run: Run, request: Request): Promise<I
   return "manifest";
 }
 
-async function readMember(bucket: Bucket, run: Run, { batch, index }: NonNullable<Run["member"]>, request: Request) {
-  const { name, input, options, scenario } = (await loadManifest(bucket, batch, request)).members[index];
+/** A member may wait for longer than `work/` is kept. The manifest is then read from its upload again. */
+async function loadManifest({ bucket, table }: Services, batch: string, request: Request): Promise<Manifest> {
+  const kept = await findManifest(bucket, batch, request);
+  if (kept) return kept;
+  const { source, input } = await getRun(table, batch);
+  const fileName = request.fileName ?? input;
+  const json = parseJson(await download(bucket, source, fileName), fileName);
+  return saveManifest(bucket, batch, { json, fileName }, request);
+}
+
+async function readMember(
+  services: Services,
+  run: Run,
+  { batch, index }: NonNullable<Run["member"]>,
+  request: Request,
+) {
+  const { bucket } = services;
+  const { name, input, options, scenario } = (await loadManifest(services, batch, request)).members[index];
   const attachment = request.attachments?.[input];
   if (attachment && "faults" in attachment) throw new InputError(attachment.faults);
   if (!isReadable(run.source.key)) {
     throw inputError(input, `a manifest's inputs must lie under ${PREFIX.inputs} or ${PREFIX.attachments}`);
   }
   const fileName = attachment?.fileName ?? inputName(run.source.key);
-  const read = await readProblemBytes(await download(bucket, run.source, fileName), fileName, options);
+  const read = await readProblemBytes(
+    await download(bucket, run.source, fileName, Boolean(attachment)),
+    fileName,
+    options,
+  );
   const problem = { ...(scenario ? applyScenario(read, scenario) : read), name };
   return { problem, options: picked(options, OPTION_NAMES) };
 }
 
-async function download(bucket: Bucket, source: ObjectRef, fileName: string): Promise<Buffer> {
+async function download(bucket: Bucket, source: ObjectRef, fileName: string, attached = false): Promise<Buffer> {
   const object = await bucket.head(source);
   if (object) enforceLimit("bytes after decompression", object.size, fileName);
   const bytes = object && (await bucket.find(source));
   if (bytes) return bytes;
-  throw inputError(fileName, source.etag ? "was replaced or deleted before it was read" : "no such file in the bucket");
+  const seen = attached || Boolean(object ?? source.etag);
+  throw new MissingInput(
+    fileName,
+    seen ? "was replaced or deleted before it was read" : "no such file in the bucket",
+    seen,
+  );
 }

@@ -6,8 +6,11 @@ import { start } from "../../solver/steps.js";
 import type { Leg } from "../aws/executions.js";
 import type { Config } from "../config.js";
 import { NO_REFS } from "../store/checkpoint.js";
+import { MissingInput } from "../store/missing-input.js";
 import type { Run } from "../store/run.js";
-import { commitRound, getRun } from "../store/runs.js";
+import { commitRound, getRun, markOutgrown } from "../store/runs.js";
+import { total } from "../usage.js";
+import { footprintOf } from "./footprint.js";
 import { readInput } from "./input.js";
 import { type Position, positionOf, TRANSITIONS } from "./position.js";
 import { completeRound } from "./round.js";
@@ -24,27 +27,36 @@ const shortened = (faults: Fault[]) =>
     message: message.slice(0, MOST.messageLength),
   }));
 
-/** Begins a run, or picks it up after a handover. Bad input is an answer and not an error, so it is never retried. */
-export async function load(scope: Scope, { runId, leg }: Leg): Promise<Position> {
-  const run = await getRun(scope.table, runId);
+/** A step that failed in a small function comes back here, with its position and its error. */
+type Arrival = Leg & Partial<Pick<Position, "since">> & { error?: unknown };
+
+/**
+ * Begins a run, or picks it up after a handover or for the large functions.
+ * Bad input is an answer and not an error, so it is never retried.
+ */
+export async function load(scope: Scope, { runId, leg, since, error: mishap }: Arrival): Promise<Position> {
+  if (mishap) scope.log("A step failed in a small function; the run goes on in the large ones", { error: mishap });
+  const run = await (mishap ? markOutgrown : getRun)(scope.table, runId);
   const from = (current: Run) => {
-    const since = { transitions: current.cursor?.spending.transitions ?? 0, time: Date.now() };
-    return positionOf(current, { leg, since }, scope.config);
+    const now = { transitions: current.cursor?.spending.transitions ?? 0, time: Date.now() };
+    return positionOf(current, { leg, since: since ?? now }, scope.config);
   };
+  const rejected = (faults: Fault[]): Position => ({ ...from(run), next: "rejected", faults: shortened(faults) });
   if (run.cursor || run.outcome) return from(run);
   try {
     return from(await begin(scope, run));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...from(run), next: "rejected", faults: shortened(error.faults) };
+    if (error instanceof InputError) return rejected(error.faults);
+    if (error instanceof MissingInput && !error.mayPass(run, scope.meter.retries)) return rejected([error.fault]);
+    throw error;
   }
 }
 
 async function begin(scope: Scope, run: Run): Promise<Run> {
-  const input = await readInput(scope.bucket, run);
+  const input = await readInput(scope, run);
   const spending = { transitions: TRANSITIONS.load };
   if (input === "manifest") {
-    const cursor = { next: "batch", slices: 0, seconds: 0, spending: { ...scope.meter.read(), ...spending } } as const;
+    const cursor = { next: "batch", slices: 0, seconds: 0, spending: total(scope.meter.read(), spending) } as const;
     return commitRound(scope.table, run, cursor);
   }
   const asked = resolveSettings(input.problem, input.options, scope.config.defaultWorkers);
@@ -52,10 +64,11 @@ async function begin(scope: Scope, run: Run): Promise<Run> {
   const problem = { ...input.problem, warnings: [...input.problem.warnings, ...warnings] };
   await saveProblem(scope, run.id, { problem, settings });
   const { value, ...timing } = await watched(scope, run, settings.timeLimit, async ({ clock, onProgress }) => {
-    const context = createContext(problem, settings, clock, onProgress);
+    const context = await createContext(problem, settings, clock, onProgress);
     return { context, state: await start(context) };
   });
-  return completeRound(scope, run, { ...value, ...timing, refs: NO_REFS, spending });
+  const small = footprintOf(value.context) <= scope.config.smallProblemBytes;
+  return completeRound(scope, run, { ...value, ...timing, refs: NO_REFS, spending, small });
 }
 
 function underCeilings(asked: Settings, { maxSeconds, maxWorkers }: Config) {

@@ -15,11 +15,13 @@ const parse = ({ json, fileName }: Stored, { read, solve }: Request) =>
   parseManifest(json, fileName, { ...read, ...solve });
 
 /** Refuses a manifest that is not valid. It is kept as written, since parsed it would hold a baseline per member. */
-export async function saveManifest(bucket: Bucket, batch: string, stored: Stored, request: Request): Promise<void> {
-  parse(stored, request);
+export async function saveManifest(bucket: Bucket, batch: string, stored: Stored, request: Request): Promise<Manifest> {
+  const manifest = parse(stored, request);
   await bucket.put(manifestKey(batch), encode(stored));
+  return manifest;
 }
 
-export async function loadManifest(bucket: Bucket, batch: string, request: Request): Promise<Manifest> {
-  return parse(decode<Stored>(await bucket.get(manifestKey(batch)), "A stored manifest"), request);
+export async function findManifest(bucket: Bucket, batch: string, request: Request): Promise<Manifest | undefined> {
+  const bytes = await bucket.find({ key: manifestKey(batch) });
+  return bytes && parse(decode<Stored>(bytes, "A stored manifest"), request);
 }

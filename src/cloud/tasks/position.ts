@@ -7,6 +7,8 @@ import type { Run, Step } from "../store/run.js";
 export interface Position extends Leg {
   round: number;
   next: Step | "handover" | "rejected";
+  /** Whether the next step runs in the small functions. */
+  small: boolean;
   /** The Map's items. */
   slices: number[];
   /** The run's transitions and the time when this execution began. */
@@ -27,7 +29,8 @@ const LONGEST_LEG_MS = 3_600_000;
 
 export function positionOf(run: Run, { leg, since }: Pick<Position, "leg" | "since">, config: Config): Position {
   const slices = Array.from({ length: run.cursor?.slices ?? 0 }, (_, index) => index);
-  const here = { runId: run.id, leg, round: run.round, slices, since };
+  const small = run.cursor?.small === true && !run.outgrown;
+  const here = { runId: run.id, leg, round: run.round, small, slices, since };
   if (run.outcome || !run.cursor) return { ...here, next: "done" };
   const { next, spending } = run.cursor;
   const full =

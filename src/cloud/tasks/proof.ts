@@ -9,6 +9,7 @@ import {
 } from "../../solver/steps.js";
 import { checkpointFolder, loadCheckpoint, newAttempt, sliceKey } from "../store/checkpoint.js";
 import { decode, encode } from "../store/encoding.js";
+import { unpackSlice } from "../store/frontier.js";
 import { getRun } from "../store/runs.js";
 import { type Spending, total } from "../usage.js";
 import { type Position, positionOf, TRANSITIONS } from "./position.js";
@@ -36,13 +37,13 @@ export async function proveOneSlice(scope: Scope, order: SliceOrder): Promise<Sl
   if (!isDue(run, order.round, "prove")) return { seconds: 0, spending: total() };
   const source = sliceKey(checkpointFolder(run), order.slice);
   const [{ context }, bytes] = await Promise.all([openSession(scope, run.id), scope.bucket.get(source)]);
-  const slice = upgradeSlice(decode<Slice>(bytes, "A slice"));
+  const { slice, repack } = unpackSlice(decode<Slice>(bytes, "A slice"));
   const { value, seconds } = await watched(scope, run, context.settings.timeLimit, ({ clock }) =>
-    proveSlice({ ...context, clock }, slice),
+    proveSlice({ ...context, clock }, upgradeSlice(slice)),
   );
   const key = `${source}-outcome-${newAttempt(run.round)}`;
-  await scope.bucket.put(key, encode(value));
-  return { key, seconds, spending: { ...scope.meter.read(), transitions: TRANSITIONS.slice } };
+  await scope.bucket.put(key, encode(repack(value)));
+  return { key, seconds, spending: total(scope.meter.read(), { transitions: TRANSITIONS.slice }) };
 }
 
 export async function merge(scope: Scope, position: Position & { receipts: SliceReceipt[] }): Promise<Position> {

@@ -1,6 +1,7 @@
 import { type Fault, InputError } from "../../model/faults/errors.js";
 import { getRun } from "../store/runs.js";
-import { endRun, failure } from "./ending.js";
+import { endRun } from "./ending.js";
+import { failure } from "./failure.js";
 import type { Scope } from "./scope.js";
 
 export interface Mishap {
@@ -25,7 +26,11 @@ export async function recordFailure(scope: Scope, { runId, faults, error }: Mish
   const reason = faults
     ? new InputError(faults).message
     : `The pipeline failed with ${error?.Error}: ${messageOf(error?.Cause)}`;
-  const ending = failure(run, { state: "failed", reason, faults });
-  await endRun(scope, run, () => ending);
-  return { runId, error: faults ? "InputError" : "PipelineError", cause: ending.reason };
+  await endRun(scope, run, () => failure(scope, run, { state: "failed", reason, faults }));
+  const { outcome } = await getRun(scope.table, runId);
+  return {
+    runId,
+    error: faults ? "InputError" : "PipelineError",
+    cause: outcome?.reason ?? "The run had already ended.",
+  };
 }

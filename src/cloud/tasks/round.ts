@@ -13,11 +13,13 @@ export interface Round extends Checkpoint {
   cancelled: boolean;
   /** What the round used apart from this invocation. */
   spending: Partial<Spending>;
+  /** The first round says whether the problem fits the small functions. */
+  small?: boolean;
 }
 
 /** Decides what comes next, stores the state and commits the round. Returns the run as it then stands. */
 export async function completeRound(scope: Scope, run: Run, round: Round): Promise<Run> {
-  const { state, seconds, cancelled } = round;
+  const { state, seconds, cancelled, small = run.cursor?.small } = round;
   const spending = total(run.cursor?.spending ?? {}, round.spending);
   // This clock knows nothing of Lambda's deadline, so a step that was cut short by it does not end the run.
   const clock = createClock({
@@ -29,20 +31,33 @@ export async function completeRound(scope: Scope, run: Run, round: Round): Promi
   const next = nextStep(context, state);
   const progress = progressOf(context, state);
   const slices = next === "prove" ? splitProof(context, state) : [];
-  const checkpoint = await saveCheckpoint(scope, run, round, slices);
-  const cursor = { next, checkpoint, slices: slices.length, seconds, spending: total(spending, scope.meter.read()) };
+  const { folder: checkpoint, pages } = await saveCheckpoint(scope, run, round, slices);
+  const own = scope.meter.read();
+  const cursor = { next, checkpoint, slices: slices.length, seconds, small, spending: total(spending, own) };
   const committed = await commitRound(scope.table, run, cursor, progress);
   if (committed.cursor?.checkpoint === checkpoint) {
-    scope.log("Committed a round", { round: committed.round, next, ...progress });
-    await discardCheckpoint(scope, run);
+    scope.log("Committed a round", {
+      round: committed.round,
+      next,
+      ...progress,
+      openNodes: state.proof?.nodes.length,
+      roundBytes: total(round.spending, own).bytes,
+      roundSeconds: seconds - (run.cursor?.seconds ?? 0),
+      roundWallSeconds: (Date.now() - Date.parse(run.committedAt ?? run.createdAt)) / 1000,
+    });
+    await discardCheckpoint(
+      scope,
+      run,
+      round.pages?.filter((page) => !pages.includes(page)),
+    );
   }
   return committed;
 }
 
 /** The bucket's lifecycle rule takes whatever this misses. */
-async function discardCheckpoint({ bucket }: Scope, { cursor }: Run): Promise<void> {
+async function discardCheckpoint({ bucket }: Scope, { cursor }: Run, emptyPages: string[] = []): Promise<void> {
   const folder = cursor?.checkpoint;
   if (!folder) return;
   const slices = Array.from({ length: cursor.slices }, (_, index) => sliceKey(folder, index));
-  await Promise.allSettled([stateKey(folder), ...slices].map((key) => bucket.delete(key)));
+  await Promise.allSettled([stateKey(folder), ...slices, ...emptyPages].map((key) => bucket.delete(key)));
 }

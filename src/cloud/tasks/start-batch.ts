@@ -1,29 +1,34 @@
 import { dirname, join } from "node:path/posix";
 import pLimit from "p-limit";
 import type { ObjectRef } from "../aws/bucket.js";
-import { isReadable, memberRunId } from "../layout.js";
+import { insist, Unavailable } from "../aws/failures.js";
+import { cancelKey, isReadable, memberRunId } from "../layout.js";
+import { nextTurn } from "../store/queue.js";
 import { loadRequest, type Request } from "../store/request.js";
 import type { Run } from "../store/run.js";
 import { createRun, declareBatch, getRun, requestCancel } from "../store/runs.js";
+import { leave, queueRuns } from "./admission.js";
 import { previousPlan } from "./baseline.js";
-import { loadManifest } from "./manifest.js";
+import { findManifest } from "./manifest.js";
 import type { Position } from "./position.js";
 import type { Scope } from "./scope.js";
-import { startRun } from "./start-run.js";
 
 const AT_ONCE = 8;
 
-/** Gives each member a run and an execution of its own. The last member to end writes the summary. */
+/** Gives each member a run of its own, and the batch's place to the next in the queue. The last member to end writes the summary. */
 export async function startBatch(scope: Scope, { runId }: Position): Promise<{ runId: string; members: number }> {
   const { table, bucket, config } = scope;
   const run = await getRun(table, runId);
   const request = await loadRequest(bucket, run.request);
-  const { name, members } = await loadManifest(bucket, runId, request);
+  const manifest = await findManifest(bucket, runId, request);
+  if (!manifest) throw new Unavailable(`The manifest of run ${runId} is missing`);
+  const { name, members } = manifest;
   const limit = pLimit(AT_ONCE);
   // Each file is looked up once, so that all its scenarios see one version of it.
   const inputs = [...new Set(members.map(({ input }) => input))];
   const sources = await limit.map(inputs, (input) => locate(scope, run, request, input));
   await declareBatch(table, runId, { name, size: members.length });
+  const firstTurn = await nextTurn(table);
   const runs = await limit.map(members, async (member, index) => {
     const folder = `${run.folder}${member.name}/`;
     const previous = run.schedule ? await previousPlan(scope, folder, run.schedule) : undefined;
@@ -34,6 +39,7 @@ export async function startBatch(scope: Scope, { runId }: Position): Promise<{ r
       request: run.request,
       folder,
       order: run.order,
+      turn: firstTurn + index,
       schedule: run.schedule,
       baseline: previous?.baseline,
       member: { batch: runId, index, name: member.name },
@@ -41,8 +47,13 @@ export async function startBatch(scope: Scope, { runId }: Position): Promise<{ r
     return createRun(table, spec, config.retentionDays);
   });
   // A cancel marks the batch and then the members that exist. This covers those that did not yet.
-  if ((await getRun(table, runId)).cancelRequested) await limit.map(runs, ({ id }) => requestCancel(table, id));
-  await limit.map(runs, (member) => startRun(scope, member));
+  const { cancelRequested } = await getRun(table, runId);
+  if (cancelRequested) {
+    await limit.map(runs, ({ id }) => requestCancel(table, id));
+    await bucket.put(cancelKey(runId), runId);
+  }
+  await leave(scope, run);
+  await queueRuns(scope, cancelRequested ? [] : runs);
   return { runId, members: runs.length };
 }
 
@@ -51,5 +62,5 @@ async function locate({ bucket }: Scope, batch: Run, request: Request, input: st
   const attachment = request.attachments?.[input];
   if (attachment && "source" in attachment) return attachment.source;
   const key = join(dirname(batch.source.key), input);
-  return (!attachment && isReadable(key) && (await bucket.head({ key }))?.ref) || { key };
+  return (!attachment && isReadable(key) && (await insist(() => bucket.head({ key })))?.ref) || { key };
 }

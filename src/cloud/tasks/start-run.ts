@@ -1,17 +1,15 @@
-import { claimFolder, claimOf } from "../store/folders.js";
 import type { Run } from "../store/run.js";
+import { queueRuns } from "./admission.js";
 import { endRun } from "./ending.js";
 import type { Scope } from "./scope.js";
 
-/** Starts a stored run. A repeated trigger comes here too, in case the first died before it got this far. */
-export async function startRun(scope: Scope, run: Run): Promise<void> {
-  if (run.unchangedSince) {
-    const reason = `The input is unchanged since run ${run.unchangedSince}, whose plan is optimal.`;
-    return endRun(scope, run, () => ({ state: "skipped", reason }));
-  }
-  if (run.outcome) return;
-  await claimFolder(scope.table, run.folder, "started", claimOf(run));
-  await scope.executions.start({ runId: run.id, leg: run.leg });
-  scope.log("Started a run", { runId: run.id, input: run.input });
-  scope.count("RunsStarted");
+function reasonToSkip({ early, input, unchangedSince }: Run): string | undefined {
+  if (early) return `Nothing has been uploaded as ${input} yet.`;
+  return unchangedSince && `The input is unchanged since run ${unchangedSince}, whose plan is optimal.`;
+}
+
+/** Queues a stored run, or ends it at once if it has nothing to solve. */
+export function startRun(scope: Scope, run: Run): Promise<void> {
+  const reason = reasonToSkip(run);
+  return reason ? endRun(scope, run, () => ({ state: "skipped", reason })) : queueRuns(scope, [run]);
 }

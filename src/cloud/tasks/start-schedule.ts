@@ -1,7 +1,9 @@
+import { insist } from "../aws/failures.js";
 import type { Firing } from "../firing.js";
 import { PREFIX, REQUEST_METADATA, resultFolder, scheduledRunId } from "../layout.js";
 import { refuseNewer } from "../store/encoding.js";
-import { fingerprintOf, orderOf } from "../store/folders.js";
+import { fingerprintOf, getFolder, orderOf } from "../store/folders.js";
+import { nextTurn } from "../store/queue.js";
 import type { RunSpec } from "../store/run.js";
 import { createRun } from "../store/runs.js";
 import { previousPlan } from "./baseline.js";
@@ -16,7 +18,10 @@ export async function startSchedule(scope: Scope, firing: Firing): Promise<{ run
   const { table, bucket, config } = scope;
   const key = PREFIX.inputs + input;
   const folder = resultFolder(input);
-  const [object, previous] = await Promise.all([bucket.head({ key }), previousPlan(scope, folder, schedule)]);
+  const [object, previous] = await Promise.all([
+    insist(() => bucket.head({ key })),
+    previousPlan(scope, folder, schedule),
+  ]);
   const spec: RunSpec = {
     id: scheduledRunId(schedule, input, timeOf(firing)),
     input,
@@ -24,9 +29,12 @@ export async function startSchedule(scope: Scope, firing: Firing): Promise<{ run
     request: object?.metadata[REQUEST_METADATA],
     folder,
     order: await orderOf(table, folder, object),
+    turn: await nextTurn(table),
     schedule,
     baseline: previous?.baseline,
   };
+  // A rate(...) fires as soon as it is deployed, before anyone could have uploaded its input.
+  if (!object && !(await getFolder(table, folder)).started) spec.early = true;
   if (previous?.claim.status === "optimal" && previous.claim.fingerprint === fingerprintOf(spec)) {
     spec.unchangedSince = previous.claim.runId;
   }

@@ -1,9 +1,11 @@
 import type { Bucket, ObjectInfo } from "../aws/bucket.js";
+import { insist, Unavailable } from "../aws/failures.js";
 import { inputName, REQUEST_METADATA, resultFolder, uploadRunId } from "../layout.js";
 import { orderOf } from "../store/folders.js";
+import { nextTurn } from "../store/queue.js";
 import { createRun } from "../store/runs.js";
+import { queueRuns } from "./admission.js";
 import type { Scope } from "./scope.js";
-import { startRun } from "./start-run.js";
 
 interface Uploaded {
   key: string;
@@ -30,22 +32,28 @@ async function locate(bucket: Bucket, uploaded: Uploaded): Promise<ObjectInfo | 
     const object = await bucket.head({ key, versionId: uploaded["version-id"], etag: uploaded.etag });
     if (object) return object;
   }
-  if (uploaded["version-id"]) throw new Error(`Version ${uploaded["version-id"]} of ${uploaded.key} was not found`);
   return undefined;
 }
 
 export async function startUpload(scope: Scope, { detail }: UploadEvent): Promise<{ runId?: string }> {
-  const { table, bucket, config } = scope;
-  const object = await locate(bucket, detail.object);
+  const { key, sequencer, "version-id": versionId } = detail.object;
+  const object = await insist(() => locate(scope.bucket, detail.object));
+  if (!object && versionId) throw new Unavailable(`Version ${versionId} of ${key} was not found`);
   if (!object || object.ref.key.endsWith("/")) {
-    scope.log("Ignored a folder marker, or an upload that has been replaced", { key: detail.object.key });
+    scope.log("Ignored a folder marker, or an upload that has been replaced", { key });
     return {};
   }
+  return { runId: await runUpload(scope, object, sequencer) };
+}
+
+/** Gives a version of an input its run, unless it has one. Returns the run's id. */
+export async function runUpload(scope: Scope, object: ObjectInfo, sequencer?: string): Promise<string> {
+  const { table, config } = scope;
   const input = inputName(object.ref.key);
   const folder = resultFolder(input);
-  const order = await orderOf(table, folder, object, detail.object.sequencer);
+  const [order, turn] = await Promise.all([orderOf(table, folder, object, sequencer), nextTurn(table)]);
   const request = object.metadata[REQUEST_METADATA];
-  const spec = { id: uploadRunId(object.ref), input, source: object.ref, request, folder, order };
-  await startRun(scope, await createRun(table, spec, config.retentionDays));
-  return { runId: spec.id };
+  const spec = { id: uploadRunId(object.ref), input, source: object.ref, request, folder, order, turn };
+  await queueRuns(scope, [await createRun(table, spec, config.retentionDays)]);
+  return spec.id;
 }

@@ -1,3 +1,4 @@
+import { vi } from "vitest";
 import { named } from "../../../src/local/failure.js";
 import { gate } from "./pipeline.js";
 import { jsonAnswer, s3Error } from "./proxy.js";
@@ -92,4 +93,70 @@ export function holdTask(pipeline, matches) {
     return attempt();
   };
   return { reached: reached.opened, resume: resume.open };
+}
+
+/** Holds up every invocation that `matches`, until the test calls `resume`. */
+export function holdTasks(pipeline, matches) {
+  const resume = gate();
+  const held = [];
+  pipeline.onInvoke = async (invocation, attempt) => {
+    if (matches(invocation)) {
+      held.push(invocation.event.runId);
+      await resume.opened;
+    }
+    return attempt();
+  };
+  return { held, resume: resume.open };
+}
+
+/** Does something while no function answers, so that its events are lost. */
+export async function unheard(pipeline, action) {
+  const before = pipeline.onInvoke;
+  pipeline.onInvoke = async () => ({});
+  const value = await action();
+  await new Promise(setImmediate);
+  await Promise.all(pipeline.stack.bus.deliveries);
+  pipeline.onInvoke = before;
+  return value;
+}
+
+export const unavailable = (call) =>
+  call.input ? jsonAnswer(503, { __type: "ServiceUnavailable" }) : s3Error(503, "ServiceUnavailable");
+
+/** The state machine's waits between retries pass at once, and move this clock on by their length instead. */
+export function simulatedClock() {
+  const clock = { seconds: 0 };
+  const real = globalThis.setTimeout;
+  vi.spyOn(globalThis, "setTimeout").mockImplementation((action, ms, ...rest) => {
+    const caller = new Error().stack.split("\n").find((line) => / at (?!.*(faults\.ts|vitest|tinyspy))/.test(line));
+    if (!caller?.includes("aws-local-stepfunctions") || ms > 60_000) return real(action, ms, ...rest);
+    clock.seconds += ms / 1000;
+    return real(action, 0);
+  });
+  return clock;
+}
+
+/** AWS's buckets for the Step Functions API in its smaller regions: their size, and the calls added each second. */
+const QUOTAS = { DescribeExecution: [250, 10], StartExecution: [800, 150] };
+
+/** Throttles the functions and the commands together, as one account. Returns the counts, which rise as it goes. */
+export function imposeQuotas(pipeline, quotas = QUOTAS) {
+  const counts = { throttled: 0, DescribeExecution: 0, StartExecution: 0 };
+  const buckets = new Map(Object.entries(quotas).map(([name, [size]]) => [name, { tokens: size, at: Date.now() }]));
+  pipeline.onCall = (call, forward) => {
+    const bucket = buckets.get(call.operation);
+    if (!bucket) return forward(call);
+    const [size, refill] = quotas[call.operation];
+    bucket.tokens = Math.min(size, bucket.tokens + (refill * (Date.now() - bucket.at)) / 1000);
+    bucket.at = Date.now();
+    counts[call.operation]++;
+    if (bucket.tokens < 1) {
+      counts.throttled++;
+      return jsonAnswer(400, { __type: "ThrottlingException" });
+    }
+    bucket.tokens--;
+    return forward(call);
+  };
+  pipeline.onUserCall = pipeline.onCall;
+  return counts;
 }

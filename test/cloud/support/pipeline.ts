@@ -4,6 +4,7 @@ import { createClients, servicesOf } from "../../../src/cloud/aws/services.js";
 import { resultOf } from "../../../src/cloud/client/results.js";
 import { lookAt } from "../../../src/cloud/client/runs.js";
 import { submit } from "../../../src/cloud/client/submit.js";
+import { getPlaces, waitingRuns } from "../../../src/cloud/store/queue.js";
 import { startLocalStack } from "../../../src/local/stack.js";
 import { functionOf, isAllowed, needsOf, statementsOf } from "./policy.js";
 import { openProxy } from "./proxy.js";
@@ -12,7 +13,8 @@ export const sampleEvent = (name) => JSON.parse(readFileSync(`events/${name}.jso
 
 /**
  * The embedded stack for one test file. A test may set `onInvoke` and `onCall` to inject faults.
- * After every test, each AWS call is checked against the synthesized policy of whoever made it.
+ * After every test, each AWS call is checked against the synthesized policy of whoever made it,
+ * and no place may still be held, nor any run be waiting.
  */
 export function usePipeline(options = {}) {
   const attempts = new Map([["local", { handler: "user" }]]);
@@ -28,6 +30,8 @@ export function usePipeline(options = {}) {
     onInvoke: undefined,
     /** `(call, forward, marks)` */
     onCall: undefined,
+    /** The same for the calls of the commands. */
+    onUserCall: undefined,
     upload: (name, content, request) =>
       submit(
         pipeline.user,
@@ -48,6 +52,13 @@ export function usePipeline(options = {}) {
     },
     json: async (key) => JSON.parse(await pipeline.file(key)),
     invoke: (handler, event) => pipeline.stack.lambda.invoke(functionOf(handler).arn, event),
+    /** The timer's sweep, an hour from now, when every open run has been silent for long. */
+    async sweep() {
+      await pipeline.invoke("reconcile", { ...sampleEvent("sweep"), time: new Date(Date.now() + 3_600_000) });
+      await pipeline.stack.settled();
+    },
+    /** Until the run has ended, while others may still be held up. */
+    ended: (runId) => expect.poll(async () => (await pipeline.view(runId))?.endedAt, { timeout: 60_000 }).toBeDefined(),
     executionsOf: (runId) =>
       [...pipeline.stack.stepFunctions.executions.values()].filter(({ name }) => name.split("_")[0] === runId),
     announcementsOf: (runId) => pipeline.stack.bus.announced.filter(({ detail }) => detail.runId === runId),
@@ -64,13 +75,13 @@ export function usePipeline(options = {}) {
   async function handle(call, forward) {
     const marks = attempts.get(call.accessKey);
     const { handler } = marks;
-    const answer = await (pipeline.onCall && handler !== "user"
-      ? pipeline.onCall(call, forward, marks)
-      : forward(call));
+    const intercepted = handler === "user" ? pipeline.onUserCall : pipeline.onCall;
+    const answer = await (intercepted ? intercepted(call, forward, marks) : forward(call));
     pipeline.calls.push({ ...call, handler, body: undefined });
     if (!policies.has(handler)) policies.set(handler, statementsOf(handler));
-    for (const [action, resource] of needsOf(call, answer.status)) {
-      if (!isAllowed(policies.get(handler), action, resource)) refused.push(`${handler}: ${action} on ${resource}`);
+    for (const [action, resource, context] of needsOf(call, answer.status)) {
+      if (!isAllowed(policies.get(handler), action, resource, context))
+        refused.push(`${handler}: ${action} on ${resource}`);
     }
     return answer;
   }
@@ -87,12 +98,14 @@ export function usePipeline(options = {}) {
   });
 
   afterEach(async () => {
-    Object.assign(pipeline, { onInvoke: undefined, onCall: undefined });
+    Object.assign(pipeline, { onInvoke: undefined, onCall: undefined, onUserCall: undefined });
     await pipeline.stack.settled();
-    const found = { refused, deadLetters: pipeline.stack.bus.deadLetters.splice(0) };
+    const { bus, services } = pipeline.stack;
+    const left = [...(await getPlaces(services.table)).holders, ...(await waitingRuns(services.table))];
+    const found = { refused, deadLetters: bus.deadLetters.splice(0), left };
     refused = [];
     Object.assign(pipeline, { invoked: [], calls: [] });
-    expect(found).toEqual({ refused: [], deadLetters: [] });
+    expect(found).toEqual({ refused: [], deadLetters: [], left: [] });
   });
 
   afterAll(async () => {

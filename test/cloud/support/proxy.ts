@@ -3,7 +3,7 @@ import { Agent, createServer, request as httpRequest } from "node:http";
 import { buffer } from "node:stream/consumers";
 
 const S3_WRITES = ["PUT", "POST", "DELETE"];
-const JSON_WRITES = ["PutItem", "UpdateItem", "BatchWriteItem", "StartExecution", "PutEvents"];
+const JSON_WRITES = ["PutItem", "UpdateItem", "DeleteItem", "BatchWriteItem", "StartExecution", "PutEvents"];
 
 export const jsonAnswer = (status, body) => ({
   status,
@@ -11,11 +11,14 @@ export const jsonAnswer = (status, body) => ({
   body: Buffer.from(JSON.stringify(body)),
 });
 
-export const s3Error = (status, code) => ({
+const xmlAnswer = (status, text) => ({
   status,
   headers: { "content-type": "application/xml" },
-  body: Buffer.from(`<Error><Code>${code}</Code><Message>${code}</Message></Error>`),
+  body: Buffer.from(text),
 });
+
+export const s3Error = (status, code) =>
+  xmlAnswer(status, `<Error><Code>${code}</Code><Message>${code}</Message></Error>`);
 
 function describeCall(request, body) {
   const { method, headers, url } = request;
@@ -32,7 +35,7 @@ function describeCall(request, body) {
 
 /**
  * Sits between the functions and the emulators. `handle(call, forward)` answers each call.
- * `forward` adds what fauxqs lacks: conditional writes, and version ids, for which the ETag stands in.
+ * `forward` adds what fauxqs lacks: conditional writes, the listing of versions, and version ids, for which the ETag stands in.
  */
 export async function openProxy(endpoint, handle) {
   const agent = new Agent({ keepAlive: true });
@@ -51,12 +54,26 @@ export async function openProxy(endpoint, handle) {
     const { etag } = (await send({ ...call, method: "HEAD", headers: {}, body: Buffer.alloc(0) })).headers;
     return etag === call.headers["if-match"] ? send(call) : s3Error(412, "PreconditionFailed");
   };
+  const listVersions = async (call) => {
+    const { prefix, "key-marker": after = "", "max-keys": most = "1000" } = Object.fromEntries(call.query);
+    const query = new URLSearchParams({ "list-type": "2", prefix, "start-after": after, "max-keys": most });
+    const listing = (await send({ ...call, url: `/${call.bucket}?${query}` })).body.toString();
+    const entries = [...listing.matchAll(/<Contents>(.*?)<\/Contents>/gs)].map(([, entry]) => entry);
+    const versions = entries.map((entry) => {
+      const [id] = /[0-9a-f]{32}(-\d+)?/.exec(entry.split("<ETag>")[1]);
+      return `<Version>${entry}<VersionId>${id}</VersionId><IsLatest>true</IsLatest></Version>`;
+    });
+    const [truncated] = /<IsTruncated>\w+<\/IsTruncated>/.exec(listing);
+    const next = `<NextKeyMarker>${/<Key>(.*)<\/Key>/.exec(entries.at(-1))?.[1]}</NextKeyMarker>`;
+    return xmlAnswer(200, `<ListVersionsResult>${truncated}${next}${versions.join("")}</ListVersionsResult>`);
+  };
   const forward = async (call) => {
     if (call.input) return send({ ...call, body: Buffer.from(JSON.stringify(call.input)) });
     if (call.method === "PUT" && (call.headers["if-match"] || call.headers["if-none-match"])) {
       lastConditional = lastConditional.then(() => writeIf(call));
       return lastConditional;
     }
+    if (call.query.has("versions")) return listVersions(call);
     const version = call.query.get("versionId");
     const answer = await send(version ? { ...call, headers: { ...call.headers, "if-match": `"${version}"` } } : call);
     if (answer.headers.etag) answer.headers["x-amz-version-id"] = answer.headers.etag.replaceAll('"', "");
