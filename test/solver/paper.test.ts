@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { solve } from "../../src/index.js";
+import { InputError, solve } from "../../src/index.js";
 import { generateProblem } from "../../src/model/generate/generate.js";
 import { admissible, startingFeasibilityCuts } from "../../src/solver/cuts/feasibility.js";
 import { masterValue } from "../../src/solver/cuts/optimality.js";
@@ -120,4 +120,19 @@ describe("implicit enumeration", () => {
 
 it.each(["bd-ga", "bd-subopt"])("%s claims no bound", async (method) => {
   expect(await solve(problem, { method })).toMatchObject({ status: "feasible", lowerBound: null, gap: null });
+});
+
+it.each(["bd-ga", "bd-opt", "bd-subopt"])("%s refuses the wider model's features by name", async (method) => {
+  const plain = { sites: [{ id: "A" }], customers: [{ id: "1", demand: 5 }], costs: { matrix: [[1]] } };
+  for (const [named, change] of Object.entries({
+    "sizes or minLoad": { sites: [{ id: "A", sizes: [{ id: "small", minLoad: 2 }] }] },
+    minLoad: { sites: [{ id: "A", minLoad: 2 }] },
+    sources: { sources: [{ id: "P" }], inbound: { matrix: [[1]] } },
+    singleSource: { rules: { singleSource: true } },
+  })) {
+    const error = await solve({ ...plain, ...change }, { method }).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toContain(`${method} cannot solve a problem with ${named}.`);
+  }
+  expect((await solve({ ...plain, sites: [{ id: "A", minLoad: 0 }] }, { method })).totalCost).toBe(5);
 });

@@ -13,6 +13,7 @@ import type { Method } from "../state/method.js";
 import { incumbentCost, raiseBound, type State } from "../state/state.js";
 import { Enumerator } from "./enumeration.js";
 import { geneticMaster } from "./genetic.js";
+import { refuseWiderFeatures } from "./refusal.js";
 
 /** A few seconds, after which an enumeration hands its place back to the driver. */
 const WORK_PER_STEP = 2e9;
@@ -21,7 +22,8 @@ const WORK_BETWEEN_BREATHS = 2e6;
 const common: Omit<Method, "master"> = {
   batch: 1,
   /** The first trial is the baseline or else, if the rules allow it, every site. */
-  async start({ network }, state) {
+  async start({ problem, settings, network }, state) {
+    refuseWiderFeatures(problem, settings.method);
     const plan = widestPlan(network.forced);
     if (state.waiting.length === 0 && hasAllowedCount(network, plan)) state.waiting.push(plan);
   },
