@@ -1,5 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { checkedReadOptions, flagOf, picked, READ_FORMATS, type ReadOptions } from "../formats/read-options.js";
+import {
+  checkedReadOptions,
+  flagOf,
+  picked,
+  READ_FORMATS,
+  type ReadOptions,
+  type TablePaths,
+} from "../formats/read-options.js";
 import { InputError } from "../model/faults/errors.js";
 import { METHODS, OPTION_NAMES, type Options, optionFaults } from "../model/problem/options.js";
 import { resultPath } from "./out-folder.js";
@@ -9,15 +16,14 @@ export interface OutputFlags {
   out?: string;
 }
 
-export interface TableFlags {
-  sites?: string;
-  customers?: string;
-  lanes?: string;
-  settings?: string;
-}
+export type TableFlags = TablePaths;
 
 /** What commander makes of the flags. One that was not given is absent, so that a file's own options can apply. */
-export interface Flags extends OutputFlags, TableFlags, ReadOptions, Omit<Options, "baseline" | "maxSubproblems"> {
+export interface Flags
+  extends OutputFlags,
+    TableFlags,
+    Omit<ReadOptions, "baseline">,
+    Omit<Options, "baseline" | "maxSubproblems"> {
   baseline?: string;
   maxSubproblems?: number | "none";
 }
@@ -30,11 +36,21 @@ export function toNumber(text: string): number {
 
 const toFraction = (text: string) => (text.endsWith("%") ? toNumber(text.slice(0, -1)) / 100 : toNumber(text));
 
-function toColumns(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, field, heading] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (!field) throw new InvalidArgumentError("It must look like sites.capacity=plant_cap.");
-  return { ...earlier, [field]: heading };
-}
+/** A number, or a ratio such as `1/52`. */
+const toFactor = (text: string) =>
+  text
+    .split("/")
+    .map(toNumber)
+    .reduce((over, under) => over / under);
+
+/** A parser of a flag that is repeated to fill an object. `form` matches a key and its value. */
+const toEntries =
+  <T>(form: RegExp, example: string, parse: (text: string) => T) =>
+  (text: string, earlier: Record<string, T> = {}) => {
+    const [, key, value] = form.exec(text) ?? [];
+    if (!key) throw new InvalidArgumentError(`It must look like ${example}.`);
+    return { ...earlier, [key]: parse(value) };
+  };
 
 const numeric = (flags: string, description: string) => new Option(flags, description).argParser(toNumber);
 
@@ -43,22 +59,45 @@ const tableFlags = () => [
   new Option("--customers <file>", "the table of customers"),
   new Option("--lanes <file>", "the table of lanes, long or a matrix"),
   new Option("--settings <file>", "the table of settings: rules, options and prices"),
+  new Option("--sizes <file>", "the table of sizes, with a row for each site and size"),
+  new Option("--sources <file>", "the table of plants or suppliers upstream of the sites"),
+  new Option("--inbound <file>", "the table of lanes from sources to sites"),
+  new Option("--direct <file>", "the table of lanes from sources to customers"),
 ];
 
 const readingFlags = () => [
   new Option("--format <name>", `${READ_FORMATS.join(", ")} (default: detected)`),
-  new Option("--column <table.field=heading>", "the column that holds a field; may be repeated").argParser(toColumns),
+  new Option("--strict", "end with status 2 on any warning about the input"),
+  new Option("--table <name=role>", "what a file or sheet is, such as plants=sites; may be repeated").argParser(
+    toEntries(/^(.+)=([^=]+)$/s, "plants.csv=sites", String),
+  ),
+  new Option("--column <table.field=heading>", "the column that holds a field; may be repeated").argParser(
+    toEntries(/^([^=]+)=(.+)$/s, "sites.capacity=plant_cap", String),
+  ),
+  new Option("--ignore <table[:heading]>", "a table or a column to pass over; may be repeated").argParser(
+    (text, earlier: string[] = []) => [...earlier, text],
+  ),
+  new Option("--scale <table.field=factor>", "multiplies a field, to convert its unit; may be repeated").argParser(
+    toEntries(/^([^=]+)=(.+)$/s, "sites.capacity=1000", toFactor),
+  ),
+  new Option("--candidates <where>", 'with no sites table: "customers", or how many well-spread ones').argParser(
+    (text) => (text === "customers" ? text : toNumber(text)),
+  ),
   new Option("--decimal <mark>", "the decimal mark in tables (default: detected)").choices(["point", "comma"]),
   new Option("--encoding <name>", "the code page of text that is not Unicode (default: windows-1252)"),
   new Option("--matrix-rows <kind>", "what the rows of a lanes matrix are").choices(["sites", "customers"]),
   new Option("--matrix-values <kind>", "what the cells of a lanes matrix hold").choices(["cost", "distance"]),
+  new Option("--missing-lane <text>", "what stands for a lane that does not exist, such as - or 9999"),
   numeric("--per-distance <cost>", "cost per unit shipped and unit of distance"),
+  numeric("--inbound-per-distance <cost>", "the same from sources to sites"),
+  numeric("--direct-per-distance <cost>", "the same from sources to customers"),
   numeric("--circuity <factor>", "multiplies distances taken from coordinates"),
   new Option("--basis <basis>", "what a lane's cost pays for").choices(["per-unit", "whole-demand"]),
 ];
 
 const ruleFlags = () => [
   numeric("--capacity <amount>", "every site's capacity"),
+  numeric("--fixed-cost <cost>", "every site's fixed cost"),
   numeric("--min-open <count>", "open at least this many sites"),
   numeric("--max-open <count>", "open at most this many sites"),
   numeric("--max-distance <distance>", "use no lane longer than this"),
@@ -134,10 +173,11 @@ export async function optionsFrom(flags: Flags): Promise<{ solve: Options; read:
   if (maxSubproblems !== undefined) solve.maxSubproblems = maxSubproblems === "none" ? null : maxSubproblems;
   const faults = optionFaults(solve, flagOf);
   if (faults.length > 0) throw new InputError(faults);
-  const read = checkedReadOptions(flags);
+  const read = checkedReadOptions(rest);
   if (baseline !== undefined) {
     const { readBaseline } = await import("../formats/read-result.js");
     solve.baseline = await readBaseline(resultPath(baseline));
+    read.baseline = { open: solve.baseline.open };
   }
   return { solve, read };
 }

@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { manifestIn } from "../formats/manifest-file.js";
-import { type ReadOptions, readProblem, readProblemBytes, type TablePaths } from "../formats/read.js";
+import { problemOf, type ReadOptions, readBytes, readPaths, readProblem, type TablePaths } from "../formats/read.js";
 import { picked } from "../formats/read-options.js";
+import { type Outcome, ROLES } from "../formats/seen.js";
 import type { Manifest, ManifestMember, MemberOptions } from "../model/batch/manifest.js";
 import { MOST_MANIFEST_BYTES } from "../model/batch/may-be-manifest.js";
 import { applyScenario } from "../model/batch/scenario.js";
@@ -15,16 +16,14 @@ import type { TableFlags } from "./flags.js";
 /** A path, `-` for stdin, or the tables one by one. */
 export type Input = string | TablePaths;
 
-export const hasTables = ({ sites, customers, lanes, settings }: TableFlags) =>
-  (sites ?? customers ?? lanes ?? settings) !== undefined;
+export const hasTables = (flags: TableFlags) => ROLES.some((role) => flags[role] !== undefined);
 
 export function inputFrom(path: string | undefined, flags: TableFlags): Input {
-  const { sites, customers, lanes, settings } = flags;
   if (path !== undefined && hasTables(flags)) {
     throw inputError("", "give either INPUT or the tables --sites, --customers and --lanes, not both");
   }
   if (path !== undefined) return path;
-  if (sites !== undefined && customers !== undefined) return { sites, customers, lanes, settings };
+  if (flags.customers !== undefined || flags.lanes !== undefined) return picked(flags, ROLES);
   throw inputError("", "give an INPUT, or both --sites and --customers. Add --help to see some examples.");
 }
 
@@ -43,9 +42,13 @@ export async function readStdin(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function readInput(input: Input, options: ReadOptions): Promise<Problem> {
-  return input === "-" ? readProblemBytes(await readStdin(), "stdin", options) : readProblem(input, options);
+/** The input's problem or its faults, and what became of its tables. */
+export async function inspectInput(input: Input, options: ReadOptions): Promise<Outcome> {
+  return input === "-" ? readBytes(await readStdin(), "stdin", options) : readPaths(input, options);
 }
+
+export const readInput = async (input: Input, options: ReadOptions): Promise<Problem> =>
+  problemOf(await inspectInput(input, options));
 
 /** The manifest at a path, or undefined for anything else. A file that cannot be read is left to the readers. */
 export async function readManifest(input: Input, overrides: MemberOptions = {}): Promise<Manifest | undefined> {

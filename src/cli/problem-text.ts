@@ -1,6 +1,8 @@
+import { directView, inboundView } from "../model/lanes/tiers.js";
 import { usableLaneVisitor } from "../model/lanes/usable-lanes.js";
-import type { Problem } from "../model/problem/problem.js";
-import type { Rules } from "../model/problem/rules.js";
+import type { Problem, Site } from "../model/problem/problem.js";
+import { isSingleSourced, type Rules } from "../model/problem/rules.js";
+import { largestCapacity, sizesOf } from "../model/problem/sizes.js";
 import { sum } from "../report/figures.js";
 import { formatNumber } from "../report/words.js";
 import { table } from "./table.js";
@@ -16,23 +18,40 @@ export interface ProblemSummary {
   totalDemand: number;
   /** Of the sites that may open; null when one of them is unlimited. */
   totalCapacity: number | null;
+  /** For a problem with sources: their number and capacity, and the usable lanes that leave them. */
+  sources?: number;
+  sourceCapacity?: number | null;
+  inboundLanes?: number;
+  directLanes?: number;
   rules: Rules;
   warnings: string[];
 }
 
+const lanesOf = ({ lanes, sites, customers }: Problem) => lanes?.site.length ?? sites.length * customers.length;
+const usableLanesOf = (tier: Problem) =>
+  tier.rules.maxDistance === undefined ? lanesOf(tier) : countWithinReach(tier);
+
+function capacityOf(places: Site[]): number | null {
+  const capacity = sum(
+    places.filter(({ status }) => status !== "closed"),
+    largestCapacity,
+  );
+  return Number.isFinite(capacity) ? capacity : null;
+}
+
 export function summariseProblem(problem: Problem): ProblemSummary {
-  const { name, sites, customers, rules, warnings } = problem;
-  const lanes = problem.lanes?.site.length ?? sites.length * customers.length;
-  const available = sites.filter(({ status }) => status !== "closed");
-  const capacity = sum(available, (site) => site.capacity ?? Number.POSITIVE_INFINITY);
+  const { name, sources, sites, customers, rules, warnings } = problem;
+  const [inbound, direct] = [inboundView(problem), directView(problem)];
   return {
     name,
     sites: sites.length,
     customers: customers.length,
-    lanes,
-    usableLanes: rules.maxDistance === undefined ? lanes : countWithinReach(problem),
+    lanes: lanesOf(problem),
+    usableLanes: usableLanesOf(problem),
     totalDemand: sum(customers, ({ demand }) => demand),
-    totalCapacity: Number.isFinite(capacity) ? capacity : null,
+    totalCapacity: capacityOf(sites),
+    ...(sources && { sources: sources.length, sourceCapacity: capacityOf(sources) }),
+    ...(inbound && { inboundLanes: usableLanesOf(inbound), directLanes: direct ? usableLanesOf(direct) : 0 }),
     rules,
     warnings,
   };
@@ -45,35 +64,66 @@ function countWithinReach(problem: Problem): number {
   return count;
 }
 
-export function problemText(problem: Problem, summary: ProblemSummary): string[] {
-  const { sites, customers, rules } = problem;
-  const { lanes, usableLanes, totalCapacity, totalDemand } = summary;
-  const some = (count: number, words: string) => count > 0 && `${formatNumber(count)} ${words}`;
-  const withStatus = (status: string) => sites.filter((site) => site.status === status).length;
-  const row = (label: string, ...facts: (string | false)[]) => [label, facts.filter(Boolean).join(", ") || "none"];
-  return table("ll", [
-    row(
-      "Sites",
-      formatNumber(sites.length),
-      totalCapacity === null ? "unlimited capacity" : `total capacity ${formatNumber(totalCapacity)}`,
-      some(withStatus("open"), "forced open"),
-      some(withStatus("closed"), "forced closed"),
+const some = (count: number, words: string) => count > 0 && `${formatNumber(count)} ${words}`;
+const row = (label: string, ...facts: (string | false)[]) => [label, facts.filter(Boolean).join(", ") || "none"];
+
+function supplyRow(label: string, places: Site[]): string[] {
+  const capacity = capacityOf(places);
+  const count = (test: (place: Site) => unknown) => places.filter(test).length;
+  return row(
+    label,
+    formatNumber(places.length),
+    capacity === null ? "unlimited capacity" : `total capacity ${formatNumber(capacity)}`,
+    some(
+      count(({ sizes }) => sizes),
+      "with a choice of sizes",
     ),
+    some(
+      count((place) => sizesOf(place).some(({ minLoad }) => minLoad > 0)),
+      "with a minimum load",
+    ),
+    some(
+      count(({ status }) => status === "open"),
+      "forced open",
+    ),
+    some(
+      count(({ status }) => status === "closed"),
+      "forced closed",
+    ),
+  );
+}
+
+/** The bare number when every pair is a usable lane, and otherwise what became of the rest. */
+function laneWords(tier: Problem, usable = 0): string {
+  const [pairs, lanes] = [tier.sites.length * tier.customers.length, lanesOf(tier)];
+  const rest = [some(pairs - lanes, "missing"), some(lanes - usable, "too long")].filter(Boolean).join(", ");
+  return rest ? `${formatNumber(usable)} usable of ${formatNumber(pairs)} pairs (${rest})` : formatNumber(usable);
+}
+
+export function problemText(problem: Problem, summary: ProblemSummary): string[] {
+  const { sources, sites, customers, rules } = problem;
+  const [inbound, direct] = [inboundView(problem), directView(problem)];
+  return table("ll", [
+    ...(sources ? [supplyRow("Sources", sources)] : []),
+    supplyRow("Sites", sites),
     row(
       "Customers",
       formatNumber(customers.length),
-      `total demand ${formatNumber(totalDemand)}`,
+      `total demand ${formatNumber(summary.totalDemand)}`,
       some(customers.filter(({ unmetPenalty }) => unmetPenalty !== undefined).length, "with a penalty if unserved"),
+      some(customers.filter((customer) => isSingleSourced(customer, rules)).length, "served from one place"),
     ),
-    row(
-      "Lanes",
-      formatNumber(lanes),
-      some(sites.length * customers.length - lanes, "missing"),
-      some(lanes - usableLanes, "too long"),
-    ),
-    row("Fixed cost", rangeOf(sites.map(({ fixedCost = 0 }) => fixedCost))),
+    row("Lanes", laneWords(problem, summary.usableLanes)),
+    ...(inbound ? [row("Inbound", laneWords(inbound, summary.inboundLanes), ...pricingWords(inbound))] : []),
+    ...(direct ? [row("Direct", laneWords(direct, summary.directLanes), ...pricingWords(direct))] : []),
+    row("Fixed cost", rangeOf(sites.flatMap(sizesOf).map(({ fixedCost }) => fixedCost))),
     row("Shipping", ...pricingWords(problem)),
-    row("Rules", ...Object.entries(rules).map(([rule, value]) => value !== undefined && `${rule} ${value}`)),
+    row(
+      "Rules",
+      ...Object.entries(rules).map(
+        ([rule, value]) => value !== undefined && (value === true ? rule : `${rule} ${value}`),
+      ),
+    ),
   ]);
 }
 

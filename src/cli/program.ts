@@ -149,6 +149,7 @@ function addConvert(program: Command): void {
     .argument("[input]", INPUT)
     .addOption(format.choices(WRITE_FORMATS).makeOptionMandatory())
     .option("--out <path>", "the file to write, or for csv the folder (default: stdout)")
+    .option("--overwrite", "csv: replace the tables that the folder already holds")
     .addOption(baselineFlag())
     .action(async (input, flags) => {
       await (await import("./commands/convert.js")).convertCommand(input, flags);

@@ -1,40 +1,27 @@
-import { inputError } from "../model/faults/errors.js";
+import { InputError } from "../model/faults/errors.js";
 import type { Problem } from "../model/problem/problem.js";
-import { applyOverrides } from "../model/problem/settings.js";
-import { readBenchmark } from "./benchmarks/read-benchmark.js";
-import { detectTextFormat, isZip } from "./detect.js";
-import { ByteBudget, isFolder, loadFile, type NamedBytes } from "./files.js";
-import { gunzipIfNeeded } from "./gzip.js";
-import { checkedReadOptions, formatOf, type ReadOptions, type TablePaths } from "./read-options.js";
-import { withoutMarks } from "./unicode.js";
-import { pricingWarnings, withoutFolders } from "./warnings.js";
+import { isFolder, loadFile } from "./files.js";
+import { outcomeOf, readFile, readListing } from "./inspect.js";
+import type { ReadOptions, TablePaths } from "./read-options.js";
+import type { Outcome } from "./seen.js";
 
 export { READ_FORMATS, READ_OPTION_NAMES, type ReadOptions, type TablePaths } from "./read-options.js";
 
-async function readOneFile(packed: NamedBytes, options: ReadOptions, mayNest = true): Promise<Problem> {
-  const file = await gunzipIfNeeded(packed, new ByteBudget());
-  if (isZip(file)) {
-    const { readArchive } = await import("./archive.js");
-    const content = await readArchive(file, options, mayNest);
-    return "bytes" in content ? readOneFile(content, options, false) : content;
-  }
-  const text = withoutMarks(file);
-  const format = formatOf(options) ?? detectTextFormat(text, file.name);
-  if (format === "xlsx") throw inputError(file.name, "is not an xlsx workbook");
-  if (format === "csv") {
-    const ways = "a folder or zip of tables, or name each with --sites, --customers and --lanes";
-    throw inputError(file.name, `one CSV table is not a whole problem. Give ${ways}.`);
-  }
-  if (format !== "json") return readBenchmark(text, file.name, format, options);
-  const { readJsonProblem } = await import("./json-problem.js");
-  return readJsonProblem({ name: file.name, bytes: text }, options);
+export function problemOf({ problem, faults }: Outcome): Problem {
+  if (problem) return problem;
+  throw new InputError(faults.map(({ place, message }) => ({ place, message })));
 }
 
-/** An override also replaces the same option in the file, which would otherwise undo it when the problem is solved. */
-function finished(problem: Problem, options: ReadOptions): Problem {
-  const kept = Object.entries(problem.options).filter(([name]) => !Object.hasOwn(options, name));
-  const warnings = [...problem.warnings, ...pricingWarnings(problem)];
-  return { ...applyOverrides(problem, options), options: Object.fromEntries(kept), warnings };
+export const readBytes = (bytes: Uint8Array, name: string, options: ReadOptions): Promise<Outcome> =>
+  outcomeOf((checked) => readFile({ name, bytes }, checked), options);
+
+/** Reads a file, a folder of tables or separate tables. */
+export function readPaths(input: string | TablePaths, options: ReadOptions): Promise<Outcome> {
+  return outcomeOf(async (checked) => {
+    if (typeof input === "string" && !isFolder(input)) return readFile(loadFile(input), checked);
+    const listing = (await import("./tables/listing.js")).listTables(input);
+    return readListing(listing, (position, budget) => loadFile(listing.files[position].path, budget).bytes, checked);
+  }, options);
 }
 
 /** Reads one file of any format from memory. `fileName` helps to tell the format, and names the file in messages. */
@@ -43,15 +30,10 @@ export async function readProblemBytes(
   fileName: string,
   options: ReadOptions = {},
 ): Promise<Problem> {
-  const checked = checkedReadOptions(options);
-  const problem = await readOneFile({ name: fileName, bytes }, checked);
-  return finished(withoutFolders(problem, [fileName]), checked);
+  return problemOf(await readBytes(bytes, fileName, options));
 }
 
 /** Reads and validates a problem from a file, a folder of tables or separate tables. Bad input throws an InputError. */
 export async function readProblem(input: string | TablePaths, options: ReadOptions = {}): Promise<Problem> {
-  if (typeof input === "string" && !isFolder(input)) return readProblemBytes(loadFile(input).bytes, input, options);
-  const checked = checkedReadOptions(options);
-  const { readTables } = await import("./tables/read-tables.js");
-  return finished(await readTables(input, checked), checked);
+  return problemOf(await readPaths(input, options));
 }

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, it } from "vitest";
 import { SMALL, SMALL_TABLES, workspace } from "./sitecut.js";
 
@@ -24,6 +25,38 @@ describe("check", () => {
   Shipping    per unit, as listed
   Rules       maxOpen 1
 `);
+  });
+
+  it("says which table and column became which field, and how many lanes are usable", async () => {
+    write("firm/plants.csv", "plant,plant_cap,Annual Lease Cost,owner\nN,10,100,us\nS,12,150,them\n");
+    write("firm/freight.csv", "from,a,b\nN,1,\nS,4,1\nDemand,6,4\n");
+    write("firm/trucks.csv", "truck,capacity\nvan,2\n");
+    const { stdout } = await sitecut("check firm");
+    expect(stdout).toContain("Lanes       3 usable of 4 pairs (1 missing)");
+    expect(stdout).toContain(`
+  freight.csv: lanes, a matrix of 3 rows
+    site              from
+    cost              the cells under a, b
+    customers.demand  Demand (row 4)
+  plants.csv: sites, 2 rows
+    id         plant
+    capacity   plant_cap
+    fixedCost  Annual Lease Cost
+    not used   owner
+  trucks.csv: not used
+`);
+    expect(await sitecut("check firm --strict")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("trucks"),
+    });
+  });
+
+  it("recognises a gzipped manifest", async () => {
+    writeFileSync(path("both.json.gz"), gzipSync(JSON.stringify({ inputs: ["small.json", "tables"] })));
+    expect(await sitecut("check both.json.gz")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("a manifest of 2 runs"),
+    });
   });
 
   it("finds a plainly infeasible problem", async () => {
@@ -93,6 +126,14 @@ describe("convert", () => {
     const input = (await sitecut("generate --sites 2 --customers 2")).stdout;
     const { status, stderr } = await sitecut("convert - --to csv --out tables", { input });
     expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("holds a lanes.csv") });
+  });
+
+  it("replaces other tables only when told to", async () => {
+    write("mine/sites.csv", "my own work");
+    const convert = (more = "") => sitecut(`convert small.json --to csv --out mine${more}`);
+    expect(await convert()).toMatchObject({ status: 2, stderr: expect.stringContaining("--overwrite") });
+    expect([readdirSync(path("mine")), read("mine/sites.csv")]).toEqual([["sites.csv"], "my own work"]);
+    expect([(await convert(" --overwrite")).status, (await convert()).status]).toEqual([0, 0]);
   });
 
   it("may put a model beside the tables it came from", async () => {

@@ -34,7 +34,12 @@ describe("tables typed by hand", () => {
   it("may have a matrix with supplies and demands along its edges", async () => {
     const problem = await readTables({ "lanes.csv": ",007,c2,c3,Supply\nA,1.5,2,3,9\nB,4,5.125,6,9\nDemand,1,2,3,\n" });
     expect(dataOf(problem)).toEqual(dataOf(await readTables()));
-    expect(problem.warnings).toEqual(["lanes.csv: skipped the totals in row 4, column 5."]);
+    expect(problem.warnings).toEqual([
+      expect.stringMatching(
+        /"Supply" was not used, and differs from "capacity".*--column sites.capacity=lanes.csv:Supply/,
+      ),
+      expect.stringMatching(/"Demand" was not used, and differs from "demand"/),
+    ]);
   });
 
   it.each([

@@ -44,7 +44,7 @@ describe("a header's unit", () => {
     "is warned of when it scales the figures: %s",
     async (title) => {
       expect(await warningsOf(headed("sites.csv", `id,name,capacity,${title}`))).toEqual([
-        `sites.csv: the figures under "${title}" are read unscaled.`,
+        expect.stringContaining(`sites.csv: the figures under "${title}" are read unscaled. To multiply them by 1,000`),
       ]);
     },
   );
@@ -55,7 +55,7 @@ describe("a header's unit", () => {
       ...headed("customers.csv", "id,Monthly demand"),
     };
     expect(await warningsOf(files)).toEqual([
-      '"Capacity (per year)", "Monthly demand" cover different periods, and were not converted.',
+      '"Capacity (per year)", "Monthly demand" cover different periods, and were not converted. To make all per month: --scale sites.capacity=1/12.',
     ]);
   });
 

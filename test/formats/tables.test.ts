@@ -37,14 +37,14 @@ describe("faults in tables", () => {
     ["sites.csv", `${SITES}Source: finance,,,\n`, 'row 4: has only "Source: finance". Delete the row'],
     ["sites.csv", "", "sites.csv: is empty"],
     ["customers.csv", "id,demand\n", "has no customers below its header"],
-    ["customers.csv", "id,pop\n007,1", 'no demand column among "id", "pop". Name it with --column customers.demand'],
-    ["customers.csv", "id,Demand (2024),Demand (2025)\n007,1,2", "could each be demand"],
+    ["customers.csv", "id,a,b\n007,1,1\nc2,1,1\nc3,1,1", "Name it with --column customers.demand=a or --column"],
+    ["customers.csv", "id,Demand (2024),Demand (2025)\n007,1,2\nc2,1,2\nc3,1,2", "could each be demand"],
     [
       "lanes.csv",
       LANES.replace("cost", "distance"),
       "has distances but no cost column. Give the cost per unit and unit",
     ],
-    ["lanes.csv", "i,j,c\nA,c2,1\nB,c2,1", "is neither the header of a list of lanes"],
+    ["lanes.csv", "i,j,c\nP,q,1\nR,q,1", "is neither the header of a list of lanes"],
     ["lanes.csv", undefined, "there is no lanes table"],
     ["lanes.csv", ",A,B\n007,1\n", "row 2: has 2 cells where the top row has 3"],
     ["lanes.csv", ",A,B\n007,1,2\nc2,1,2,3", "row 3: has a value with no id above it"],
@@ -64,17 +64,17 @@ describe("faults in tables", () => {
 });
 
 describe("columns", () => {
-  const sites = "id,plant_cap,rent\nA,5,6\nB,7,8";
+  const sites = "id,plant_lmt,ppx\nA,5,6\nB,7,8";
 
   it("that are missing are warned of, with those that were ignored", async () => {
     expect(await warningsOf({ "sites.csv": sites })).toEqual([
-      expect.stringMatching(/no capacity column.*unlimited.*"plant_cap", "rent".*--column sites.capacity=/),
-      expect.stringMatching(/no fixed cost column.* 0\..*"plant_cap", "rent".*--column sites.fixedCost=/),
+      expect.stringMatching(/no capacity column.*unlimited.*--column sites.capacity=plant_lmt or .*=ppx/),
+      expect.stringMatching(/no fixed cost column.* 0\..*--column sites.fixedCost=plant_lmt or .*=ppx/),
     ]);
   });
 
   it("can be named by an option, in any spelling", async () => {
-    const column = { "sites.capacity": "Plant Cap", "sites.fixed_cost": "rent" };
+    const column = { "sites.capacity": "Plant Lmt", "sites.fixed_cost": "ppx" };
     expect(await readTables({ "sites.csv": sites }, { column })).toMatchObject({
       sites: [{ capacity: 5, fixedCost: 6 }, {}],
       warnings: [],
@@ -83,7 +83,7 @@ describe("columns", () => {
 
   it.each([
     [{ "sites.capacty": "x" }, '--column: unknown field "sites.capacty". Did you mean "sites.capacity"?'],
-    [{ "sites.capacity": "plant_cp" }, /has no column "plant_cp".*Did you mean "plant_cap"/],
+    [{ "sites.capacity": "plant_lt" }, /has no column "plant_lt".*Did you mean "plant_lmt"/],
   ])("must exist when %j names them", async (column, fault) => {
     expect(await faultsOf(readTables({ "sites.csv": sites }, { column }))).toEqual([
       expect.stringMatching(fault instanceof RegExp ? fault : fault.replace("?", "\\?")),
@@ -93,7 +93,7 @@ describe("columns", () => {
   it("are warned of when blank cells, a scale or two currencies change what they mean", async () => {
     const text = "id,capacity,Fixed cost (thousands),handling\nA,,5,$1\nB,unlimited,,€1";
     expect(await warningsOf({ "sites.csv": text })).toEqual([
-      'sites.csv: the figures under "Fixed cost (thousands)" are read unscaled.',
+      expect.stringContaining('sites.csv: the figures under "Fixed cost (thousands)" are read unscaled.'),
       "sites.csv: the capacity of 1 site (row 2) is blank, and was read as unlimited.",
       "sites.csv: the fixed cost of 1 site (row 3) is blank, and was read as 0.",
       "Amounts in $ and € were not converted.",

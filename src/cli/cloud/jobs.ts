@@ -23,7 +23,7 @@ export interface Job {
 
 /** Tables are uploaded as a zip, named after their folder. */
 function nameOf(input: Input): string {
-  if (typeof input !== "string") return `${basename(dirname(resolve(input.sites)))}.zip`;
+  if (typeof input !== "string") return `${basename(dirname(resolve(pathsOf(input)[0])))}.zip`;
   if (input === "-") return "stdin";
   return basename(resolve(input)) + (isFolder(input) ? ".zip" : "");
 }

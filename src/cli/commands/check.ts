@@ -1,10 +1,13 @@
+import { problemOf } from "../../formats/read.js";
 import { flagOf } from "../../formats/read-options.js";
 import { readPlan } from "../../formats/read-result.js";
+import type { TableSeen } from "../../formats/seen.js";
 import type { Manifest, ManifestMember } from "../../model/batch/manifest.js";
 import { inputError } from "../../model/faults/errors.js";
 import { hashProblem } from "../../model/problem/hash.js";
 import type { Options } from "../../model/problem/options.js";
 import type { Problem } from "../../model/problem/problem.js";
+import { RULE_NAMES } from "../../model/problem/rules.js";
 import { applyOverrides, resolveSettings } from "../../model/problem/settings.js";
 import { checkPlan, type Plan } from "../../model/result/check-plan.js";
 import { createClock } from "../../run/clock.js";
@@ -13,12 +16,13 @@ import { createContext } from "../../solver/state/context.js";
 import { counted } from "../../support/counted.js";
 import { combinedExitStatus, EXIT, exitStatusOf, messageOf } from "../exit.js";
 import { type Flags, optionsFrom } from "../flags.js";
-import { hasTables, inputFrom, readInput, readManifest, readMember } from "../input.js";
+import { hasTables, inputFrom, inspectInput, readManifest, readMember } from "../input.js";
 import { resultPath } from "../out-folder.js";
 import { costLines } from "../plan-text.js";
 import { problemText, summariseProblem } from "../problem-text.js";
 import { indented, paragraphs } from "../table.js";
-import { print, printJson, warn } from "../terminal.js";
+import { tablesText } from "../tables-text.js";
+import { note, print, printJson, warn } from "../terminal.js";
 
 /** One answer in both its forms. */
 interface Findings {
@@ -28,7 +32,7 @@ interface Findings {
   warnings: string[];
 }
 
-const OVERRIDES = ["capacity", "minOpen", "maxOpen", "maxDistance"] as const;
+const OVERRIDES = ["capacity", ...RULE_NAMES] as const;
 
 export async function checkCommand(first: string | undefined, second: string | undefined, flags: Flags) {
   // The table flags stand in for INPUT, so a lone argument beside them is the result.
@@ -42,8 +46,13 @@ export async function checkCommand(first: string | undefined, second: string | u
     const { problem, options } = await readMember(path, memberFor(result, manifest, path));
     return show(verify(problem, result, options), flags);
   }
-  const problem = await readInput(input, { capacity: result?.options?.capacity, ...read });
-  return show(result ? verify(problem, result, solve) : await inspect(problem, solve), flags);
+  const baseline = read.baseline ?? result?.options?.baseline;
+  const outcome = await inspectInput(input, { capacity: result?.options?.capacity, ...read, baseline });
+  if (result) return show(verify(problemOf(outcome), result, solve), flags);
+  const tables = outcome.tables?.() ?? [];
+  // What each table was taken for explains most errors.
+  if (!outcome.problem && tables.some(({ role }) => role)) for (const line of [...tablesText(tables), ""]) note(line);
+  return show(await inspect(problemOf(outcome), solve, tables), flags);
 }
 
 async function show({ exitStatus, json, text, warnings }: Findings, flags: Flags): Promise<number> {
@@ -52,7 +61,7 @@ async function show({ exitStatus, json, text, warnings }: Findings, flags: Flags
   return exitStatus;
 }
 
-async function inspect(given: Problem, options: Options): Promise<Findings> {
+async function inspect(given: Problem, options: Options, tables: TableSeen[] = []): Promise<Findings> {
   const settings = resolveSettings(given, options, 1);
   const problem = applyOverrides(given, settings);
   const reason = await diagnose(createContext(problem, settings, createClock({ limit: Number.POSITIVE_INFINITY })));
@@ -60,10 +69,20 @@ async function inspect(given: Problem, options: Options): Promise<Findings> {
   const headline = `${problem.name}: ${reason === null ? "ready to solve" : "no plan is possible"}`;
   return {
     exitStatus: reason === null ? EXIT.ok : EXIT.infeasible,
-    json: { ...summary, reason },
-    text: paragraphs([headline], indented(problemText(problem, summary)), reason?.split("\n") ?? []),
+    json: { ...summary, reason, tables: tables.map(({ rows, ...seen }) => seen) },
+    text: paragraphs(
+      [headline],
+      indented(problemText(problem, summary)),
+      indented(tablesText(tables)),
+      reason?.split("\n") ?? [],
+    ),
     warnings: problem.warnings,
   };
+}
+
+function asFlag(name: string, value: unknown): string {
+  if (typeof value !== "boolean") return `${flagOf(name)} ${value}`;
+  return value ? flagOf(name) : flagOf(name).replace("--", "--no-");
 }
 
 /** The options that the result records apply, unless the command line gives others. */
@@ -73,7 +92,7 @@ function verify(given: Problem, result: Plan, flagged: Options): Findings {
   const problem = applyOverrides(applyOverrides(given, given.options), options);
   const summary = summariseProblem(problem);
   const inherited = OVERRIDES.filter((name) => flagged[name] === undefined && options[name] !== undefined);
-  const notes = inherited.map((name) => `Checked with ${flagOf(name)} ${options[name]}, as the result records.`);
+  const notes = inherited.map((name) => `Checked with ${asFlag(name, options[name])}, as the result records.`);
   if (result.problemHash && result.problemHash !== hashProblem(problem)) {
     notes.push("The result was made from other data or rules, so its bound and status may not hold here.");
   }

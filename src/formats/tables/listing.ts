@@ -1,10 +1,9 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { inputError } from "../../model/faults/errors.js";
-import { accessing, extensionOf, stemOf } from "../files.js";
+import { accessing, extensionOf } from "../files.js";
 import type { TablePaths } from "../read-options.js";
-import { ROLES, type Role } from "./cells/table.js";
-import { statedRole } from "./meaning/roles.js";
+import { ROLES, type Role } from "./roles.js";
 
 /** The files of a problem in tables. */
 export interface Listing {
@@ -20,27 +19,29 @@ export interface Listing {
 export const isLitter = (path: string) =>
   /(^|[\\/])(__MACOSX[\\/]|(\.[^\\/]*|~\$[^\\/]*|Thumbs\.db|desktop\.ini)?$)/i.test(path);
 
-/** Any CSV file. A text file or workbook counts only if its name is a table's, since it may be anything. */
-export function isTableFile(path: string): boolean {
-  const extension = extensionOf(path);
-  const named = ["txt", "xlsx"].includes(extension) && statedRole(stemOf(path)) !== undefined;
-  return !isLitter(path) && (named || extension === "csv" || extension === "tsv");
-}
+/** A file that may hold tables. Whether a text file does is seen once it is loaded. */
+export const isTableFile = (path: string) =>
+  !isLitter(path) && ["csv", "tsv", "txt", "xlsx", "xlsm"].includes(extensionOf(path));
 
 /** The tables of a folder, or those named one by one. */
 export function listTables(input: string | TablePaths): Listing {
   if (typeof input === "string") {
-    const names = accessing(input, () => readdirSync(input)).filter(isTableFile);
+    const entries = accessing(input, () => readdirSync(input, { withFileTypes: true }));
+    const names = entries.flatMap((entry) => (isTableFile(entry.name) && !entry.isDirectory() ? entry.name : []));
     return {
       name: basename(resolve(input)),
       source: input,
       files: names.sort().map((name) => ({ path: join(input, name) })),
     };
   }
-  if (!input.sites || !input.customers) throw inputError("", "separate tables need both --sites and --customers");
+  const files = ROLES.flatMap((role) => (input[role] === undefined ? [] : [{ path: input[role], role }]));
+  if (!input.customers && !input.lanes) throw inputError("", "separate tables need both --sites and --customers");
   return {
-    name: basename(dirname(resolve(input.sites))) || "problem",
-    source: `${input.sites} and ${input.customers}`,
-    files: ROLES.flatMap((role) => (input[role] === undefined ? [] : [{ path: input[role], role }])),
+    name: basename(dirname(resolve(files[0].path))) || "problem",
+    source: files
+      .slice(0, 2)
+      .map(({ path }) => path)
+      .join(" and "),
+    files,
   };
 }

@@ -1,65 +1,130 @@
-import { inputError } from "../../model/faults/errors.js";
-import { firstFew, shown } from "../../model/faults/fault-list.js";
+import { type Fault, InputError } from "../../model/faults/errors.js";
+import { FaultList } from "../../model/faults/fault-list.js";
 import type { Problem } from "../../model/problem/problem.js";
-import { isZip } from "../detect.js";
-import { ByteBudget, loadFile, type NamedBytes, stemOf } from "../files.js";
-import { gunzipIfNeeded } from "../gzip.js";
-import type { ReadOptions, TablePaths } from "../read-options.js";
-import { withoutFolders } from "../warnings.js";
-import { csvTable } from "./cells/csv-table.js";
-import type { Role, Table } from "./cells/table.js";
-import { type Listing, listTables } from "./listing.js";
-import { assignRoles, statedRole } from "./meaning/roles.js";
-import { assembleProblem } from "./records/assemble.js";
+import { picked, type ReadOptions } from "../read-options.js";
+import { remedy } from "../remedy.js";
+import type { Outcome } from "../seen.js";
+import { Decimals } from "./cells/decimals.js";
+import { describeTables, withCells } from "./describe.js";
+import type { Shelf } from "./load.js";
+import { castTables } from "./meaning/cast.js";
+import { Choices } from "./meaning/choices.js";
+import { Evidence } from "./meaning/links.js";
+import { nameScore } from "./meaning/names.js";
+import { Pools } from "./meaning/pools.js";
+import { settingsAmong } from "./meaning/setting-names.js";
+import { assembleProblem, type TableSet } from "./records/assemble.js";
+import { Reading } from "./records/reading.js";
+import { declaredDecimal, readSettings } from "./records/settings.js";
+import { ROLES, type Role } from "./roles.js";
+import { Outline } from "./shapes/outline.js";
 
-async function sheetsOf(file: NamedBytes, budget: ByteBudget): Promise<Table[]> {
-  const { workbookTables } = await import("./cells/workbook.js");
-  const sheets = await workbookTables(file, budget);
-  return sheets.filter((sheet) => sheet.head().length > 0 || statedRole(sheet.name));
-}
+const NO_TABLES = "has no tables. A problem needs sites.csv and customers.csv, or a workbook with those two sheets.";
 
-/** A file that stands for one table. Of a workbook, that is the sheet named for `role`, or its only one. */
-async function oneTable(
-  packed: NamedBytes,
-  role: Role | undefined,
-  budget: ByteBudget,
-  encoding?: string,
-): Promise<Table> {
-  const file = await gunzipIfNeeded(packed, budget);
-  if (!isZip(file)) {
-    budget.spend(file.bytes.length, file.name);
-    return csvTable(file, encoding);
+/** The tables that no flag or name gave their roles, with those roles. */
+function guessesOf({ cast, pools }: TableSet): Map<Outline, Role[]> {
+  const guesses = new Map<Outline, Role[]>();
+  for (const role of ROLES) {
+    const { outline, listedAt } = cast[role] ?? {};
+    if (!outline || listedAt !== undefined || pools.stated.get(outline)?.role === role) continue;
+    guesses.set(outline, [...(guesses.get(outline) ?? []), role]);
   }
-  const sheets = await sheetsOf(file, budget);
-  const named = sheets.find((sheet) => role && statedRole(sheet.name) === role);
-  if (named || sheets.length === 1) return named ?? { ...sheets[0], name: stemOf(file.name) };
-  const found = firstFew(sheets.map((sheet) => shown(sheet.name))) || "none";
-  throw inputError(file.name, `needs one sheet, or one named ${role ?? "for its table"}. It has ${found}.`);
+  return guesses;
 }
 
-/** Reads the files of a listing. `load` gives the one at a position, and is called for one at a time. */
-export async function readListing(
-  { name, source, files }: Listing,
-  load: (position: number, budget: ByteBudget) => Uint8Array,
+/** A guess goes without saying when the table's name agrees with it, or the table is the whole problem. */
+function guessWarning(outline: Outline, roles: Role[], { cast, pools }: TableSet): string[] {
+  const isWhole = cast.sites?.outline === outline && cast.customers?.outline === outline && roles.join() === "lanes";
+  if (isWhole || (roles.length === 1 && roles[0] !== "sources" && nameScore(outline.table.name, roles[0]) > 0))
+    return [];
+  return [
+    `${outline.table.label} was ${pools.stated.has(outline) ? "also " : ""}read as the ${roles.join(" and the ")}.`,
+  ];
+}
+
+/** Errors come without the warnings, and make no sense if a guess is wrong and unstated. */
+function sayingGuesses(fault: Fault, outlines: Outline[], guesses: Map<Outline, Role[]>): Fault {
+  const outline = outlines.find(({ key }) => key === fault.cell?.table);
+  const roles = outline && guesses.get(outline);
+  if (!roles) return fault;
+  const { label } = outline.table;
+  return { ...fault, place: `${label} (as ${roles.join(" and ")})${fault.place.slice(label.length)}` };
+}
+
+/** Reads the tables once on trust, and again if that shows an ambiguous number to have been misread. */
+function readCast(set: TableSet, given: ReadOptions): { problem?: Problem; reading: Reading } {
+  const { cast, pools, evidence } = set;
+  const outline = cast.settings?.outline;
+  const decimals = new Decimals(given.decimal ?? declaredDecimal(outline));
+  const attempt = () => {
+    const reading = new Reading(given, evidence.choices, decimals);
+    for (const choice of evidence.choices.columns) choice.found = false;
+    const settings = reading.apart(() =>
+      readSettings(outline, outline !== undefined && pools.stated.has(outline), reading),
+    );
+    if (!settings) return { reading };
+    reading.options = { ...picked(settings.options, ["capacity"]), ...settings.read, ...given };
+    reading.hasBaseline = (given.baseline ?? settings.options.baseline) !== undefined;
+    return { problem: assembleProblem(set, settings, reading), reading };
+  };
+  const first = attempt();
+  return decimals.settle() ? attempt() : first;
+}
+
+function decide(
+  { name, source, tables }: Shelf,
+  outlines: Outline[],
   options: ReadOptions,
-): Promise<Problem> {
-  const budget = new ByteBudget();
-  const tables: Table[] = [];
-  for (const [position, { path, role }] of files.entries()) {
-    const file = { name: path, bytes: load(position, budget) };
-    tables.push({ ...(await oneTable(file, role ?? statedRole(stemOf(path)), budget, options.encoding)), role });
+  faults: FaultList,
+): TableSet {
+  const evidence = new Evidence(new Choices(outlines, options, faults));
+  const named = new Map(tables.flatMap(({ stated }, at) => (stated ? [[outlines[at], stated] as const] : [])));
+  const pools = new Pools(outlines, named, evidence);
+  const settings = settingsAmong(pools);
+  if (settings) pools.withdraw(settings);
+  const cast = castTables({ pools, evidence, options, source, faults });
+  return { name, source, pools, evidence, cast: { ...cast, settings: settings && { outline: settings, keys: {} } } };
+}
+
+/** Makes a problem of its tables, or finds the faults of them all. */
+export function readShelf(shelf: Shelf, given: ReadOptions): Outcome {
+  const broken = shelf.broken.filter(({ key }) => !given.ignore?.includes(key));
+  const options = { ...given, ignore: given.ignore?.filter((name) => !shelf.broken.some(({ key }) => key === name)) };
+  const outlines = shelf.tables.map(({ table, key }) => new Outline(table, key));
+  let guesses = new Map<Outline, Role[]>();
+  const failed = (faults: readonly Fault[], reading?: Reading): Outcome => {
+    const placed = withCells([...broken.flatMap((file) => file.faults), ...faults], outlines).map((fault) =>
+      sayingGuesses(fault, outlines, guesses),
+    );
+    return { faults: placed, tables: () => describeTables(outlines, reading, placed) };
+  };
+  if (outlines.length === 0) return failed(broken.length > 0 ? [] : [{ place: shelf.source, message: NO_TABLES }]);
+  const faults = new FaultList();
+  let set: TableSet;
+  try {
+    set = decide(shelf, outlines, options, faults);
+  } catch (error) {
+    if (error instanceof InputError) return failed(error.faults);
+    throw error;
   }
-  const problem = assembleProblem({ name, source, ...assignRoles(tables, source) }, options);
-  return withoutFolders(problem, [...files.map(({ path }) => path), source]);
-}
-
-/** Reads a folder of tables, or tables named one by one. */
-export function readTables(input: string | TablePaths, options: ReadOptions): Promise<Problem> {
-  const listing = listTables(input);
-  return readListing(listing, (position, budget) => loadFile(listing.files[position].path, budget).bytes, options);
-}
-
-export async function readWorkbook(file: NamedBytes, options: ReadOptions): Promise<Problem> {
-  const sheets = await sheetsOf(file, new ByteBudget());
-  return assembleProblem({ name: stemOf(file.name), source: file.name, ...assignRoles(sheets, file.name) }, options);
+  const lacksFile = broken.some(({ needed }) => needed);
+  if (!set.cast.customers) return failed(lacksFile ? [] : faults.all);
+  guesses = guessesOf(set);
+  const { problem, reading } = readCast(set, options);
+  // Without one of its files, what is said of the whole would mislead.
+  const own = reading.allFaults.filter(({ place }) => !lacksFile || place !== shelf.source);
+  if (!problem || !faults.empty || lacksFile) return failed([...faults.all, ...own], reading);
+  const unread = broken.map(
+    ({ key, faults: [{ place, message }] }) =>
+      `${place}: ${message.replace(/\.$/, "")}. The file was not used. Confirm with ${remedy("ignore", key)}.`,
+  );
+  const warnings = [
+    ...new Set([
+      ...reading.doubts,
+      ...unread,
+      ...[...guesses].flatMap(([outline, roles]) => guessWarning(outline, roles, set)),
+      ...reading.warnings,
+    ]),
+  ];
+  return { problem: { ...problem, warnings }, faults: [], tables: () => describeTables(outlines, reading, []) };
 }

@@ -1,6 +1,8 @@
-import type { Customer, LaneTable, Place, Problem, Site } from "../../model/problem/problem.js";
-import type { Cell, Role } from "../tables/cells/table.js";
+import { directView, inboundView } from "../../model/lanes/tiers.js";
+import type { LaneTable, Place, Problem, Site } from "../../model/problem/problem.js";
+import type { Cell } from "../tables/cells/table.js";
 import { cellFor } from "../tables/cells/text.js";
+import { FIELDS, type Kind, NOUNS, type Role, TIERS, type TierRole } from "../tables/roles.js";
 import { listedLanes, suitsMatrix } from "./listed-lanes.js";
 
 /** Undefined is a blank cell. */
@@ -12,9 +14,9 @@ export interface OutputTable {
   rows: Iterable<OutputRow>;
 }
 
-/** Every optional column is written, even empty, so that the tables serve as a template. */
-const SITE_FIELDS = ["capacity", "fixedCost", "handlingCost", "status", "openingCost", "closingCost"] as const;
-const CUSTOMER_FIELDS = ["demand", "unmetPenalty"] as const;
+/** Other optional columns are written even when empty, so that the tables serve as a template. */
+const ONLY_IF_USED = ["minLoad", "singleSource"];
+const AXES = ["lat", "lon", "x", "y"];
 
 const NOTES = {
   perDistance: "Cost per unit and km (or unit of x/y distance), for lanes without a cost",
@@ -33,17 +35,54 @@ function coordinateFields(places: Place[]): (keyof Place)[] {
   return [...(global ? (["lat", "lon"] as const) : []), ...(planar ? (["x", "y"] as const) : [])];
 }
 
-function* placeRows<T extends Site | Customer>(places: T[], own: readonly (keyof T & string)[]): Iterable<OutputRow> {
-  const fields = ["id", "name", ...own, ...coordinateFields(places)] as (keyof T & string)[];
+function cellOf(record: object, field: string): Cell | undefined {
+  const value = (record as Record<string, Cell | boolean | undefined>)[field];
+  return typeof value === "boolean" ? (value ? "yes" : "no") : value;
+}
+
+function* placeRows(kind: Kind, places: Site[]): Iterable<OutputRow> {
+  const isUsed = (field: string) => !ONLY_IF_USED.includes(field) || places.some((place) => field in place);
+  const fields = [
+    ...FIELDS[kind].filter((field) => !AXES.includes(field) && isUsed(field)),
+    ...coordinateFields(places),
+  ];
   yield fields.map(headerFor);
   for (const place of places) {
-    yield fields.map((field) => (place[field] as Cell | undefined) ?? (field === "capacity" ? "unlimited" : undefined));
+    const isUnlimited = (field: string) => field === "capacity" && !place.sizes?.every((size) => "capacity" in size);
+    yield fields.map((field) => cellOf(place, field) ?? (isUnlimited(field) ? "unlimited" : undefined));
   }
 }
 
-/** A row per customer, since a sheet has room for far more rows than columns. */
-function* matrixRows({ sites, customers }: Problem, lanes: LaneTable): Iterable<OutputRow> {
-  yield ["customer", ...sites.map(({ id }) => id)];
+function* sizeRows(sites: Site[]): Iterable<OutputRow> {
+  yield FIELDS.sizes.map(headerFor);
+  for (const { id, sizes = [] } of sites) {
+    for (const size of sizes) yield [id, size.id, ...FIELDS.sizes.slice(2).map((field) => cellOf(size, field))];
+  }
+}
+
+/** One tier's lanes, as a problem whose sites and customers are its two ends. */
+interface WrittenTier {
+  role: TierRole;
+  view: Problem;
+  matrix: boolean;
+}
+
+function tiersOf(problem: Problem): WrittenTier[] {
+  const views = { lanes: problem, inbound: inboundView(problem), direct: directView(problem) };
+  return (Object.entries(views) as [TierRole, Problem | undefined][]).flatMap(([role, view]) => {
+    if (!view) return [];
+    // A list with no rows would mean that no lanes were given, so "there are none" takes a blank matrix.
+    return {
+      role,
+      view,
+      matrix: view.lanes !== null && (view.lanes.site.length === 0 || suitsMatrix(view, view.lanes)),
+    };
+  });
+}
+
+/** A row per destination, since a sheet has room for far more rows than columns. */
+function* matrixRows({ role, view: { sites, customers } }: WrittenTier, lanes: LaneTable): Iterable<OutputRow> {
+  yield [NOUNS[TIERS[role][1]], ...sites.map(({ id }) => id)];
   for (const [customer, { id }] of customers.entries()) {
     const row: OutputRow = [id, ...sites.map(() => undefined)];
     for (let at = lanes.start[customer]; at < lanes.start[customer + 1]; at++) row[1 + lanes.site[at]] = lanes.cost[at];
@@ -51,9 +90,9 @@ function* matrixRows({ sites, customers }: Problem, lanes: LaneTable): Iterable<
   }
 }
 
-function* listRows(problem: Problem, lanes: LaneTable): Iterable<OutputRow> {
-  yield ["site", "customer", "cost", "distance"];
-  for (const { site, customer, cost, distance } of listedLanes(problem, lanes)) yield [site, customer, cost, distance];
+function* listRows({ role, view }: WrittenTier, lanes: LaneTable): Iterable<OutputRow> {
+  yield FIELDS[role];
+  for (const { site, customer, cost, distance } of listedLanes(view, lanes)) yield [site, customer, cost, distance];
 }
 
 function optionCell(value: unknown): Cell {
@@ -61,23 +100,29 @@ function optionCell(value: unknown): Cell {
   return value === null ? "none" : JSON.stringify(value);
 }
 
-function* settingRows(problem: Problem, matrix: boolean): Iterable<OutputRow> {
-  const { name, sites, customers, pricing, rules, options } = problem;
-  const values: Record<string, Cell | undefined> = {
-    ...pricing,
-    ...rules,
-    singleSource: rules.singleSource?.toString(),
-  };
+/** What a tier's own table cannot say. The main lanes' pricing has rows of the template. */
+function* tierSettings({ role, view: { sites, customers, pricing }, matrix }: WrittenTier): Iterable<OutputRow> {
+  const prefix = role === "lanes" ? "" : `${role}.`;
+  for (const [name, value] of prefix ? Object.entries(pricing) : []) yield [prefix + name, value, undefined];
+  const origins = new Set(sites.map(({ id }) => id.toLowerCase()));
+  if (matrix && customers.some(({ id }) => origins.has(id.toLowerCase()))) {
+    yield [`${prefix}matrixRows`, TIERS[role][1], `What the rows of ${role} are`];
+  }
+  if (matrix && pricing.perDistance !== undefined)
+    yield [`${prefix}matrixValues`, "cost", `What the cells of ${role} hold`];
+}
+
+function* settingRows({ name, pricing, rules, options }: Problem, tiers: WrittenTier[]): Iterable<OutputRow> {
   yield ["name", "value", "note"];
   yield ["version", 1, "The version of this layout"];
   yield ["name", name, "The problem's name"];
-  for (const [setting, note] of Object.entries(NOTES)) yield [setting, values[setting], note];
-  const siteIds = new Set(sites.map(({ id }) => id));
-  if (matrix && customers.some(({ id }) => siteIds.has(id)))
-    yield ["matrixRows", "customers", "What the rows of lanes are"];
-  if (matrix && pricing.perDistance !== undefined) yield ["matrixValues", "cost", "What the cells of lanes hold"];
+  for (const [setting, note] of Object.entries(NOTES)) yield [setting, cellOf({ ...pricing, ...rules }, setting), note];
+  if (rules.singleSource !== undefined)
+    yield ["singleSource", cellOf(rules, "singleSource"), "Serve each customer from one place"];
+  for (const tier of tiers) yield* tierSettings(tier);
   for (const [option, value] of Object.entries(options)) {
-    if (value !== undefined) yield [option in NOTES ? `options.${option}` : option, optionCell(value), undefined];
+    if (value !== undefined)
+      yield [option in NOTES || option === "singleSource" ? `options.${option}` : option, optionCell(value), undefined];
   }
 }
 
@@ -87,14 +132,17 @@ function* escaped(rows: Iterable<OutputRow>, format: "csv" | "xlsx"): Iterable<O
 
 /** The tables that read back as exactly this problem. */
 export function tablesOf(problem: Problem, format: "csv" | "xlsx"): OutputTable[] {
-  const { lanes } = problem;
-  // A list with no rows would mean that no lanes were given, so "there are none" takes a blank matrix.
-  const matrix = lanes !== null && (lanes.site.length === 0 || suitsMatrix(problem, lanes));
+  const { sources, sites, customers } = problem;
+  const tiers = tiersOf(problem);
   const tables: OutputTable[] = [
-    { name: "sites", rows: placeRows(problem.sites, SITE_FIELDS) },
-    { name: "customers", rows: placeRows(problem.customers, CUSTOMER_FIELDS) },
-    ...(lanes ? [{ name: "lanes" as const, rows: (matrix ? matrixRows : listRows)(problem, lanes) }] : []),
-    { name: "settings", rows: settingRows(problem, matrix) },
+    ...(sources ? [{ name: "sources" as const, rows: placeRows("sources", sources) }] : []),
+    { name: "sites", rows: placeRows("sites", sites) },
+    ...(sites.some(({ sizes }) => sizes) ? [{ name: "sizes" as const, rows: sizeRows(sites) }] : []),
+    { name: "customers", rows: placeRows("customers", customers) },
+    ...tiers.flatMap((tier) =>
+      tier.view.lanes ? { name: tier.role, rows: (tier.matrix ? matrixRows : listRows)(tier, tier.view.lanes) } : [],
+    ),
+    { name: "settings", rows: settingRows(problem, tiers) },
   ];
   return tables.map(({ name, rows }) => ({ name, rows: escaped(rows, format) }));
 }

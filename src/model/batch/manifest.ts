@@ -19,6 +19,9 @@ export interface MemberOptions extends Options, Pricing {
   column?: Record<string, string>;
   decimal?: "point" | "comma";
   encoding?: string;
+  missingLane?: string;
+  inboundPerDistance?: number;
+  directPerDistance?: number;
   matrixRows?: "sites" | "customers";
   matrixValues?: "cost" | "distance";
   table?: Record<string, string>;
@@ -64,6 +67,9 @@ const reading = [
   "format",
   "decimal",
   "encoding",
+  "missingLane",
+  "inboundPerDistance",
+  "directPerDistance",
   "matrixRows",
   "matrixValues",
   "basis",

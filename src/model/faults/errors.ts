@@ -2,6 +2,8 @@
 export interface Fault {
   place: string;
   message: string;
+  /** Set by `inspectFiles` for a fault in a table: its key, the row's number and the cell's index. */
+  cell?: { table: string; row?: number; column?: number };
 }
 
 /** The input or the options are wrong. The message has a line for each fault. */

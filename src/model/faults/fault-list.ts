@@ -11,6 +11,10 @@ export class FaultList {
     return this.faults.length === 0;
   }
 
+  get all(): readonly Fault[] {
+    return this.faults;
+  }
+
   add(place: string, message: string): void {
     if (this.faults.length === MOST_FAULTS) {
       throw new InputError([...this.faults, { place: "", message: `Stopped after ${MOST_FAULTS} errors.` }]);

@@ -3,7 +3,7 @@ import { InputError, inputError } from "../../../model/faults/errors.js";
 import { firstFew } from "../../../model/faults/fault-list.js";
 import { decode } from "../../encoding.js";
 import { type NamedBytes, stemOf } from "../../files.js";
-import { KNOWN_HEADERS, keyOf } from "../meaning/vocabulary.js";
+import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
 import { HEAD_ROWS, isBlank, isFigure, type Row, type Table } from "./table.js";
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
@@ -20,6 +20,7 @@ interface Source {
   text: Buffer;
   delimiter: string;
   label: string;
+  spacedQuotes?: boolean;
   /** Gathers the rows that were passed over as comments though they hold figures. */
   commentedOut?: Set<number>;
 }
@@ -65,7 +66,8 @@ const LENIENT: Options = {
 function scan(source: Source, from: Mark, visit: (row: Row, end: number) => void, most?: number): void {
   const { text, delimiter } = source;
   // Trimming is slow, and needed here only for a quote to be seen after spaces.
-  const ltrim = text.includes(' "');
+  source.spacedQuotes ??= text.includes(' "');
+  const ltrim = source.spacedQuotes;
   const openQuote = (row: number) => inputError(`${source.label}, row ${row}`, "a quote is opened and not closed");
   const parser = new RecordParser({ ...LENIENT, delimiter, ltrim, to: most }, (cells, info) => {
     const number = from.rows + info.records + info.empty_lines;
@@ -139,6 +141,7 @@ export function csvTable(file: NamedBytes, encoding: string | undefined): Table 
     name: stemOf(file.name),
     label: file.name,
     delimiter,
+    cited: new Map(),
     warnings() {
       const rows = firstFew([...source.commentedOut].map(String));
       return [warning ?? [], rows ? `${file.name}: skipped row ${rows}, since "# " starts a comment.` : []].flat();

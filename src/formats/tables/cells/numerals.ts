@@ -22,7 +22,7 @@ const LONGEST = 64;
 
 let currencies: Set<string> | undefined;
 
-function isCurrency(word: string): boolean {
+export function isCurrency(word: string): boolean {
   if (word === "€" || word === "$" || word === "£") return true;
   currencies ??= new Set([
     ...Intl.supportedValuesOf("currency").map((code) => code.toLowerCase()),

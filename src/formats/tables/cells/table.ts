@@ -1,3 +1,5 @@
+import { InputError } from "../../../model/faults/errors.js";
+
 /** Text, or a number that a workbook stored as one. A blank cell is the empty string. */
 export type Cell = string | number;
 
@@ -7,16 +9,22 @@ export interface Row {
   cells: Cell[];
 }
 
+/** A row, and perhaps a column by its index. */
+export interface Spot {
+  row: number;
+  column?: number;
+}
+
 /** A CSV file or a sheet. Blank rows are left out. */
 export interface Table {
   /** The file's stem or the sheet's name. */
   name: string;
   /** The table's place in messages. */
   label: string;
-  /** Set when the user said which table this is. */
-  role?: Role;
   /** Absent in a workbook. */
   delimiter?: string;
+  /** Where each place that `placeIn` has named lies. */
+  cited: Map<string, Spot>;
   /** What the user should know of how it was decoded, and of the rows visited so far. */
   warnings?(): string[];
   /** The first rows, among which the header is looked for. */
@@ -25,16 +33,6 @@ export interface Table {
   countFigures?(): number;
   /** Visits the rows below row number `after`, without keeping them. */
   forEachRow(after: number, visit: (row: Row) => void): void;
-}
-
-export const ROLES = ["sites", "customers", "lanes", "settings"] as const;
-export type Role = (typeof ROLES)[number];
-
-export interface TableSet {
-  name: string;
-  source: string;
-  tables: Partial<Record<Role, Table>> & Record<"sites" | "customers", Table>;
-  warnings: string[];
 }
 
 export const HEAD_ROWS = 40;
@@ -47,6 +45,38 @@ export const isFigure = (cell: Cell | undefined) => /^\s*-?\d[\d.,]*\s*$/.test(S
 
 export const filledCells = (cells: Cell[]) => cells.filter((cell) => !isBlank(cell));
 
-export function placeIn(table: Table, row: number, column?: Cell): string {
-  return `${table.label}, row ${row}${column === undefined ? "" : `, column ${column}`}`;
+/** A place as messages name it. `column` is the index of a cell, and `title` what its column is called. */
+export function placeIn(table: Table, row: number, column?: number, title?: string): string {
+  const place = `${table.label}, row ${row}${column === undefined ? "" : `, column ${title || column + 1}`}`;
+  table.cited.set(place, { row, column });
+  return place;
+}
+
+/** A table of rows that are already in memory. */
+export function tableOfRows(name: string, label: string, rows: Row[]): Table {
+  return {
+    name,
+    label,
+    cited: new Map(),
+    head: () => rows.slice(0, HEAD_ROWS),
+    forEachRow(after, visit) {
+      for (const row of rows) if (row.number > after) visit(row);
+    },
+  };
+}
+
+const STOP = Symbol("stop");
+
+/** Visits rows while `visit` returns true, and says whether it reached the end. A broken row ends the table. */
+export function visitWhile(table: Table, after: number, visit: (row: Row) => boolean): boolean {
+  try {
+    table.forEachRow(after, (row) => {
+      if (!visit(row)) throw STOP;
+    });
+  } catch (error) {
+    if (error === STOP) return false;
+    // The fault is reported if the table turns out to be needed.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return true;
 }

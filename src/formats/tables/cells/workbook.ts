@@ -4,7 +4,7 @@ import { inputError } from "../../../model/faults/errors.js";
 import { asBuffer, type ByteBudget, type NamedBytes } from "../../files.js";
 import { unpack, zipEntries } from "../../zip.js";
 import { paddedWidths, refuseOversizeSheet, repairSheet } from "./sheet-repair.js";
-import { type Cell, HEAD_ROWS, isBlank, type Table } from "./table.js";
+import { type Cell, isBlank, type Table, tableOfRows } from "./table.js";
 
 function cellOf(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "string") return value;
@@ -17,14 +17,7 @@ function sheetTable(name: string, data: unknown[][], file: string): Table {
     const cells = values.map(cellOf);
     return cells.every(isBlank) ? [] : [{ number: at + 1, cells }];
   });
-  return {
-    name,
-    label: `${file}, sheet ${name}`,
-    head: () => rows.slice(0, HEAD_ROWS),
-    forEachRow(after, visit) {
-      for (const row of rows) if (row.number > after) visit(row);
-    },
-  };
+  return tableOfRows(name, `${file}, sheet ${name}`, rows);
 }
 
 /** The workbook unpacked within the limit, repaired, and stored again without compression. */

@@ -1,133 +1,186 @@
 import { distance } from "fastest-levenshtein";
-import { type Fault, InputError } from "../../../model/faults/errors.js";
-import { firstFew, shown } from "../../../model/faults/fault-list.js";
-import { didYouMean } from "../../../support/suggest.js";
-import { type Cell, filledCells, isBlank, isFigure, placeIn, type Role, type Row, type Table } from "../cells/table.js";
+import type { Fault } from "../../../model/faults/errors.js";
+import { shown } from "../../../model/faults/fault-list.js";
+import { columnRemedies } from "../../remedy.js";
+import { isFigure, placeIn } from "../cells/table.js";
+import { FIELDS, isKind, isTier, type Kind, type Role } from "../roles.js";
+import type { Column, Outline } from "../shapes/outline.js";
+import { bestField, FAIR, namesFigure, SURE, senseOf } from "../words/scores.js";
 import {
   bareKeyOf,
   ENTITY_WORDS,
   isOneOf,
   keyOf,
+  mentions,
   PLACE_WORDS,
+  spelling,
   VOCABULARY,
-  type Vocabulary,
-  wordsOf,
-} from "./vocabulary.js";
+} from "../words/vocabulary.js";
+import { type Choice, type Choices, LIKENESSES } from "./choices.js";
 
-/** A table's header row, and the column that holds each field. */
+/** Above any score that a header earns by its words. */
+export const [LISTED, CHOSEN] = [SURE + 1, SURE + 2];
+
+/** A table in a role, and the column that holds each field. */
 export interface Header {
-  table: Table;
+  outline: Outline;
   role: Role;
-  row: Row;
   columns: Map<string, number>;
-  /** Columns that were asked for and are not there, and fields that several columns could hold. */
+  /** How sure each field is. */
+  scores: Map<string, number>;
+  /** Further columns that `--column` adds to a field. */
+  addends: Map<string, number[]>;
+  /** The choices that this table answers. */
+  chosen: Choice[];
+  /** Fields that `--column` gives, here or in another table. */
+  reserved: Set<string>;
+  /** Fields that several columns could hold. */
   faults: Fault[];
 }
 
-/** The `--column` option, by table and field. */
-export type Chosen = Partial<Record<Role, Record<string, string>>>;
-
-const spelling = (text: Cell) => wordsOf(text).join("");
-
-/** Sorts `{ "sites.capacity": "plant_cap" }` by table, and refuses a table or field that does not exist. */
-export function chosenColumns(column: Record<string, string> = {}): Chosen {
-  const known = (["sites", "customers", "lanes"] as const).flatMap((role) =>
-    Object.keys(VOCABULARY[role]).map((field) => ({ role, field, key: `${role}.${field}` })),
-  );
-  const chosen: Chosen = {};
-  const faults: Fault[] = [];
-  for (const [key, header] of Object.entries(column)) {
-    const match = known.find((candidate) => spelling(candidate.key) === spelling(key));
-    if (match) chosen[match.role] = { ...chosen[match.role], [match.field]: header };
-    else {
-      const keys = known.map((candidate) => candidate.key);
-      const hint = didYouMean(key, keys) || " Give table.field, such as sites.capacity.";
-      faults.push({ place: "--column", message: `unknown field ${shown(key)}.${hint}` });
-    }
-  }
-  if (faults.length > 0) throw new InputError(faults);
-  return chosen;
-}
-
-const positionsOf = <T>(items: T[], test: (item: T, at: number) => boolean) =>
-  items.flatMap((item, at) => (test(item, at) ? [at] : []));
-
-export const headersOf = ({ cells }: Row) => filledCells(cells).map((cell) => String(cell).trim());
+/** Fields whose columns were found by their values. */
+export type Keys = Record<string, number>;
 
 /** Gives the field the one column among `found`, or the first of several along with a fault. */
-function assign(header: Header, field: string, found: number[]): void {
-  const { table, row, role } = header;
-  header.columns.set(field, found[0]);
+function assign(header: Header, field: string, found: Column[], score: number): void {
+  const { outline, role } = header;
+  header.columns.set(field, found[0].at);
+  header.scores.set(field, score);
   if (found.length === 1) return;
-  const rivals = found.map((at) => shown(row.cells[at])).join(" and ");
-  const message = `${rivals} could each be ${field}. Rename one, or choose with --column ${role}.${field}=HEADER.`;
-  header.faults.push({ place: placeIn(table, row.number), message });
+  const headings = found.map(({ heading }) => heading);
+  const sum = field.endsWith("Cost") || field === "cost" || field === "demand";
+  const advice =
+    new Set(headings).size < headings.length
+      ? "Rename one."
+      : `Choose with ${columnRemedies(`${role}.${field}`, headings)}${sum ? `, or add them up with ${columnRemedies(`${role}.${field}`, [headings.join("+")])}` : ""}.`;
+  const message = `${headings.map(shown).join(" and ")} could each be ${field}. ${advice}`;
+  header.faults.push({ place: placeIn(outline.table, outline.top.number), message });
 }
 
-function assignChosen(header: Header, field: string, wanted: string): void {
-  const { table, row, role } = header;
-  const found = [(text: Cell) => String(text).trim(), spelling]
-    .map((form) => positionsOf(row.cells, (cell) => form(cell) === form(wanted)))
-    .find((positions) => positions.length > 0);
-  if (found) assign(header, field, found);
-  else {
-    const hint = didYouMean(wanted, headersOf(row)) || ` Its columns are ${firstFew(headersOf(row), 20)}.`;
-    const message = `has no column ${shown(wanted)}, which --column gives for ${role}.${field}.${hint}`;
-    header.faults.push({ place: placeIn(table, row.number), message });
+function columnsCalled({ columns }: Outline, wanted: string): Column[] {
+  const found = LIKENESSES.map((like) =>
+    columns.filter(({ heading, title }) => like(heading, wanted) || like(title, wanted)),
+  );
+  return found.find((some) => some.length > 0) ?? [];
+}
+
+function assignChosen(header: Header, choice: Choice): void {
+  const { outline } = header;
+  header.reserved.add(choice.field);
+  if (choice.outline && choice.outline !== outline) return;
+  const whole = columnsCalled(outline, choice.heading);
+  const parts = whole.length > 0 ? [whole] : choice.heading.split("+").map((part) => columnsCalled(outline, part));
+  if (parts.some((found) => found.length === 0)) return;
+  assign(header, choice.field, parts[0], CHOSEN);
+  header.addends.set(
+    choice.field,
+    parts.slice(1).map(([{ at }]) => at),
+  );
+  header.chosen.push(choice);
+}
+
+/** The columns that have a heading and no field yet. */
+export function freeColumns({ outline, columns, addends }: Header): Column[] {
+  const taken = new Set([...columns.values(), ...[...addends.values()].flat()]);
+  return outline.columns.filter(({ at, heading }) => heading !== "" && !taken.has(at));
+}
+
+const isOpen = ({ columns, reserved }: Header, field: string) => !columns.has(field) && !reserved.has(field);
+
+function assignListed(header: Header): void {
+  const { outline, role, columns } = header;
+  // A distance that is chosen as the cost is still the distance.
+  const reusable = outline.column(columns.get("cost")) ?? [];
+  const free = freeColumns(header)
+    .concat(reusable)
+    .filter(({ heading }) => !isFigure(heading));
+  const keys = free.map(({ heading }) => keyOf(heading));
+  const owners = isKind(role) ? ENTITY_WORDS[role] : [];
+  for (const [field, groups] of Object.entries(VOCABULARY[role])) {
+    if (!isOpen(header, field)) continue;
+    const best = (forms: (string | undefined)[]) =>
+      groups.map((group) => free.filter((_, at) => group.includes(forms[at] ?? ""))).find((some) => some.length > 0);
+    const found = best(keys) ?? best(free.map(({ heading }) => bareKeyOf(heading, field, owners)));
+    if (found) assign(header, field, found, LISTED);
+  }
+}
+
+/** A table's name tells what its only figure is: `value` in `capacities`, or `cost` in `handling_costs`. */
+function assignByTableName(header: Header): void {
+  const { outline, role } = header;
+  const figures = freeColumns(header).filter((column) => column.numeric && column !== outline.columns[0]);
+  if (figures.length !== 1 || [...header.columns.keys()].some((field) => namesFigure(field))) return;
+  const [{ title }] = figures;
+  const named = bestField(role, outline.table.name);
+  const { field, score } = bestField(role, `${outline.table.name} ${title}`);
+  const plain = bestField(role, title).score < SURE && !senseOf(title).time;
+  if (plain && named.score >= FAIR && named.field === field && score >= FAIR && isOpen(header, field))
+    assign(header, field, figures, score);
+}
+
+function assignScored(header: Header): void {
+  const { role, columns, scores } = header;
+  const scored = freeColumns(header).flatMap((column) =>
+    column.numeric ? { column, ...bestField(role, column.title) } : [],
+  );
+  for (const field of FIELDS[role].filter((name) => isOpen(header, name))) {
+    const rivals = scored.filter((entry) => entry.field === field && entry.score >= FAIR);
+    const best = Math.max(...rivals.map(({ score }) => score));
+    const found = rivals.filter(({ score }) => score === best).map(({ column }) => column);
+    // A problem can do without the other fields, so a tie over one of them leaves it out.
+    const needed = ["capacity", "fixedCost", "demand", "cost"].includes(field);
+    if (found.length === 1 || (found.length > 1 && needed)) assign(header, field, found, best);
+  }
+  for (const [one, other] of [
+    ["lat", "lon"],
+    ["lon", "lat"],
+    ["x", "y"],
+    ["y", "x"],
+  ]) {
+    if (!columns.has(other) && scores.get(one) === SURE) columns.delete(one);
   }
 }
 
 /** With no column called id: a first column headed `plant` or the like, such a column elsewhere, or the name. */
-function fallbackId(header: Header, role: "sites" | "customers", keys: string[]): number | undefined {
-  const { table, row, columns } = header;
-  const taken = new Set(columns.values());
-  const first = row.cells.findIndex((cell) => !isBlank(cell));
-  // pandas and R write their row labels under a blank header.
-  const unheaded =
-    first > 0 && table.head().some(({ number, cells }) => number > row.number && !isBlank(cells[first - 1]));
+function fallbackId(header: Header, kind: Kind): Column | undefined {
+  const { outline, columns } = header;
+  const free = freeColumns(header);
+  const first = outline.columns.find(({ heading }) => heading !== "");
   const words = [...ENTITY_WORDS.sites, ...ENTITY_WORDS.customers, ...PLACE_WORDS];
   const misspelt = (key: string) => key.length > 5 && words.some((word) => distance(word, key) <= 1);
-  const namesRows = (key: string) => isOneOf(key, words) || misspelt(key) || isOneOf(spelling(table.name), [key]);
-  const among = (test: (key: string, at: number) => boolean) =>
-    positionsOf(keys, (key, at) => !taken.has(at) && test(key, at))[0];
-  return (
-    among((key, at) => at === first && namesRows(key)) ??
-    among((key) => isOneOf(key, ENTITY_WORDS[role])) ??
-    columns.get("name") ??
-    among(namesRows) ??
-    (unheaded ? first - 1 : undefined)
-  );
+  const namesRows = (key: string) =>
+    isOneOf(key, words) || misspelt(key) || isOneOf(spelling(outline.table.name), [key]);
+  const naming = free.filter(({ heading }) => namesRows(keyOf(heading)));
+  const unique = free.filter(({ uniqueness, filled }) => uniqueness === 1 && filled.length >= outline.rows.length - 1);
+  const candidates = [
+    naming.find((column) => column === first),
+    free.find(({ heading }) => isOneOf(keyOf(heading), ENTITY_WORDS[kind])),
+    outline.column(columns.get("name")),
+    naming[0],
+    // pandas and R write their row labels under a blank header.
+    first && outline.column(first.at - 1),
+    unique.find(({ heading }) => mentions(heading, ["id", "code", "no", "nr", "key", "ref"])),
+    unique.find(({ numeric }) => !numeric),
+    unique.find((column) => column === first && !namesFigure(column.title) && free.length + columns.size > 1),
+  ].filter((column) => column !== undefined);
+  return candidates.find(({ uniqueness }) => uniqueness > 0.6) ?? candidates[0];
 }
 
-/** Reads `row` as the header of a table in `role`. */
-function asHeader(table: Table, row: Row, role: Role, chosen: Record<string, string>): Header {
-  const header: Header = { table, role, row, columns: new Map(), faults: [] };
-  for (const [field, wanted] of Object.entries(chosen)) assignChosen(header, field, wanted);
-  // A distance that is chosen as the cost is still the distance.
-  const taken = new Set([...header.columns].filter(([field]) => field !== "cost").map(([, at]) => at));
-  // A figure names nothing, and the rows of a matrix have very many.
-  const titles = row.cells.map((cell) => (isFigure(cell) ? "" : cell));
-  const keys = titles.map((title) => (title === "" ? "" : keyOf(title)));
-  const owners = role === "sites" || role === "customers" ? ENTITY_WORDS[role] : [];
-  for (const [field, groups] of Object.entries(VOCABULARY[role] as Vocabulary)) {
-    const best = (forms: (string | undefined)[]) =>
-      groups
-        .map((group) => positionsOf(forms, (key = "", at) => !taken.has(at) && group.includes(key)))
-        .find((positions) => positions.length > 0);
-    const found = best(keys) ?? best(titles.map((title) => (title === "" ? "" : bareKeyOf(title, field, owners))));
-    if (found && !(field in chosen)) assign(header, field, found);
-  }
-  if ((role === "sites" || role === "customers") && !header.columns.has("id") && !("id" in chosen)) {
-    const id = fallbackId(header, role, keys);
-    if (id === header.columns.get("name")) header.columns.delete("name");
-    if (id !== undefined) header.columns.set("id", id);
+/** Decides which column is which field: by the user's choice, by the values, by the header and then by its words. */
+export function headerOf(outline: Outline, role: Role, choices: Choices, keys: Keys = {}): Header {
+  const header: Header = {
+    ...{ outline, role, chosen: [], faults: [] },
+    ...{ columns: new Map(), scores: new Map(), addends: new Map(), reserved: new Set() },
+  };
+  for (const choice of choices.of(role, outline)) assignChosen(header, choice);
+  for (const [field, at] of Object.entries(keys)) if (!header.columns.has(field)) header.columns.set(field, at);
+  assignListed(header);
+  if (isKind(role) || isTier(role)) assignByTableName(header);
+  assignScored(header);
+  if (isKind(role) && isOpen(header, "id")) {
+    const id = fallbackId(header, role);
+    if (id) header.columns.set("id", id.at);
+    if (id?.at === header.columns.get("name")) header.columns.delete("name");
   }
   return header;
-}
-
-/** The row near the top that names the most fields, below any title. Undefined when the table is empty. */
-export function findHeader(table: Table, role: Role, chosen: Record<string, string> = {}): Header | undefined {
-  const merit = ({ columns, row }: Header) => columns.size * 1e6 + filledCells(row.cells).length;
-  const candidates = table.head().map((row) => asHeader(table, row, role, chosen));
-  return candidates.reduce((best, candidate) => (merit(candidate) > merit(best) ? candidate : best), candidates[0]);
 }

@@ -4,88 +4,166 @@ import { LaneList } from "../../../model/lanes/lane-list.js";
 import { amount } from "../../../model/parse/ranges.js";
 import type { LaneTable } from "../../../model/problem/problem.js";
 import { counted } from "../../../support/counted.js";
-import { type Cell, isBlank, placeIn, type Row } from "../cells/table.js";
+import { remedy } from "../../remedy.js";
+import { type Cell, filledCells, isBlank, placeIn, type Row } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
-import { PER_DISTANCE_ADVICE } from "../meaning/units.js";
-import { isOneOf, wordsOf } from "../meaning/vocabulary.js";
-import { type MatrixLayout, otherKind, rowKind } from "../shapes/matrix-layout.js";
 import { totalsWarning } from "../shapes/totals.js";
-import type { Ends } from "./long-lanes.js";
-import { Edge, TopEdge } from "./matrix-edges.js";
+import { senseOf } from "../words/scores.js";
+import { statesUnit } from "../words/unit.js";
+import { type Ends, matrixOption, perDistanceAdvice } from "./ends.js";
+import { Edges } from "./matrix-edges.js";
+import { type MatrixLayout, rowPlaces } from "./matrix-layout.js";
 import type { Reading } from "./reading.js";
+import { showsThousands, splitFault } from "./split-numbers.js";
 
-const DISTANCE_WORDS = ["distance", "dist", "km", "mile"];
-/** What people write for a lane that does not exist, but also for a cost of 0 or one they have yet to find. */
-const NO_LANE = /^\s*([-–—x]+|n\/?a|none|inf)\s*$/i;
+/** What people and programs write for a lane that does not exist, but also for a cost of 0 or one yet to be found. */
+const NO_LANE = /^\s*([-–—x]+|n[/.]?a\.?|nan|null|none|m|\+?inf(inity)?|∞)\s*$/i;
 
-/** Costs, unless the option or the table's name says distances. A perDistance that would go unused needs saying. */
-function valuesOf({ table }: MatrixLayout, { options, faults }: Reading): "cost" | "distance" | undefined {
-  const words = wordsOf(table.name);
-  const named = words.some((word) => isOneOf(word, DISTANCE_WORDS)) && !words.some((word) => isOneOf(word, ["cost"]));
-  const values = options.matrixValues ?? (named ? "distance" : undefined);
+/** One remedy serves them all. */
+const MOST_NO_LANE_FAULTS = 3;
+
+/** What a matrix says of its own cells, the nearest first: its corner, its row of units and the titles above it. */
+function captionsOf({ outline, top, edge }: MatrixLayout): string[] {
+  const titles = outline.table
+    .head()
+    .filter(({ number }) => number < top.number)
+    .reverse();
+  const units = outline.units?.cells[edge + 1] ?? "";
+  return [top.cells[edge] ?? "", units, ...titles.map(({ cells }) => filledCells(cells).slice(0, 5).join(" "))]
+    .map(textOf)
+    .filter(Boolean);
+}
+
+/** Costs, unless the option, the table's name or a caption says distances. A perDistance that would go unused needs saying. */
+function valuesOf(
+  layout: MatrixLayout,
+  { role, options }: Ends,
+  { faults, doubts }: Reading,
+): "cost" | "distance" | undefined {
+  const { table } = layout.outline;
+  const [name, captions] = [senseOf(table.name), captionsOf(layout)];
+  const caption = captions.find((text) => senseOf(text).money || senseOf(text).distance);
+  const saysDistance = (name.distance && !name.money) || (caption !== undefined && !senseOf(caption).money);
+  const values = options.matrixValues ?? (saysDistance ? "distance" : undefined);
   const priced = options.perDistance !== undefined;
-  if (values === "distance" && !priced) faults.add(table.label, `is a matrix of distances. ${PER_DISTANCE_ADVICE}`);
-  else if (values || !priced) return values ?? "cost";
-  else {
-    const advice = "Say what its cells hold with --matrix-values distance or --matrix-values cost.";
-    faults.add(table.label, `is a matrix, and perDistance is also given. ${advice}`);
-  }
+  const [asCost, asDistance] = ["cost", "distance"].map((value) => matrixOption(role, "Values", value));
+  const corner = textOf(layout.top.cells[layout.edge]);
+  if (!options.matrixValues && senseOf(corner).byDistance) {
+    faults.add(
+      table.label,
+      `holds rates by distance, says ${shown(corner)}. Multiply each by its distance. If they are costs: ${asCost}.`,
+    );
+  } else if (values === "distance" && !priced) {
+    const other = options.matrixValues ? "" : ` If it holds costs: ${asCost}.`;
+    faults.add(
+      table.label,
+      `is a matrix of distances${caption && !name.distance && other ? `, says ${shown(caption)}` : ""}. ${perDistanceAdvice(role)}${other}`,
+    );
+  } else if (values || !priced) {
+    const other = !values && !caption && !name.money && [table.name, corner].find((text) => senseOf(text).time);
+    if (other)
+      doubts.push(
+        `${table.label}: the cells were read as costs, though it says ${shown(other)}. Confirm it with ${asCost}.`,
+      );
+    return values ?? "cost";
+  } else
+    faults.add(
+      table.label,
+      `is a matrix, and perDistance is also given. Say what its cells hold with ${asDistance} or ${asCost}.`,
+    );
   return undefined;
 }
 
 /** Whether a CSV row has a cell under each id and no value elsewhere. Notes beside a sheet's matrix do no harm. */
-function hasShape({ table, top, edge }: MatrixLayout, row: Row, { faults }: Reading): boolean {
-  const width = top.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+function hasShape(
+  { outline: { table }, top, edge }: MatrixLayout,
+  row: Row,
+  width: number,
+  { faults }: Reading,
+): boolean {
   const stray = (cell: Cell, at: number) =>
     at > edge && isBlank(top.cells[at]) && (table.delimiter ? !isBlank(cell) : at < width && typeof cell === "number");
   const short = table.delimiter !== undefined && row.cells.length < width;
   if (!short && !row.cells.some(stray)) return true;
+  const split =
+    table.delimiter === "," && row.cells.length > width ? " Put quotes round a number with a comma in it." : "";
   const found = short
     ? `has ${counted(row.cells.length, "cell")} where the top row has ${width}`
-    : "has a value with no id above it";
+    : `has a value with no id above it.${split}`;
   faults.add(placeIn(table, row.number), found);
   return false;
 }
 
 /** Refuses a matrix that is plainly over the limit, without parsing it. Its edges and totals are not lanes. */
-function refuseOversize({ table }: MatrixLayout, ends: Ends): void {
-  const [sites, customers] = [ends.sites.index.places.length, ends.customers.index.places.length];
-  if (sites * customers <= LIMITS["usable lanes"] || !table.countFigures) return;
-  enforceLimit("usable lanes", table.countFigures() - 2 * (sites + customers), table.label);
+function refuseOversize({ outline: { table } }: MatrixLayout, ends: Ends): void {
+  const [origins, destinations] = [ends.from.index.places.length, ends.to.index.places.length];
+  if (origins * destinations <= LIMITS["usable lanes"] || !table.countFigures) return;
+  enforceLimit("usable lanes", table.countFigures() - 2 * (origins + destinations), table.label);
+}
+
+function claim(
+  layout: MatrixLayout,
+  edges: Edges,
+  field: string,
+  rows: string,
+  { role }: Ends,
+  reading: Reading,
+): void {
+  const { outline, top, edge } = layout;
+  const usage = reading.usage(outline, role);
+  usage.matrixTop = top.number;
+  usage.columns.set(edge, `${role}.${rows}`);
+  for (const { at } of edges.columns) usage.columns.set(at, `${role}.${field}`);
+  const title = [...captionsOf(layout), outline.table.name].find(
+    (text) => statesUnit(text) && (senseOf(text).money || senseOf(text).distance || senseOf(text).unit.per),
+  );
+  if (title) reading.measures.push({ role, field, title, label: outline.table.label });
 }
 
 /** Reads a matrix with ids along both edges. A blank cell is a missing lane. Null when it is too faulty to read. */
 export function readMatrixLanes(layout: MatrixLayout, ends: Ends, reading: Reading): LaneTable | null {
-  const { table, top, edge } = layout;
+  const { outline, top, edge } = layout;
+  const { table } = outline;
   refuseOversize(layout, ends);
-  const [kind, values] = [rowKind(layout, ends, reading), valuesOf(layout, reading)];
-  if (!kind || !values) return null;
-  const down = new Edge(ends[kind].index, reading);
-  const across = new TopEdge(layout, ends[otherKind(kind)].index, reading);
-  const list = new LaneList(ends.customers.index.places.length, table.label);
+  const down = rowPlaces(layout, ends, reading);
+  // The cells are checked even when it is not known what they hold.
+  const values = valuesOf(layout, ends, reading) ?? "cost";
+  if (!down) return null;
+  const edges = new Edges(layout, down, down === ends.from ? ends.to : ends.from, ends, reading);
+  claim(layout, edges, values, down.index.noun, ends, reading);
+  const list = new LaneList(ends.to.index.places.length, table.label);
   const numbers = reading.decimals.column(table, values);
-  let blanks = 0;
-  table.forEachRow(top.number, (row) => {
-    const own = down.find(row.cells[edge], `row ${row.number}`, placeIn(table, row.number));
-    if (own === undefined || !hasShape(layout, row, reading)) return;
-    across.checkUnknown(row);
-    for (const { at, position } of across.columns) {
-      if (isBlank(row.cells[at])) {
+  const width = top.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+  const { missingLane } = reading.options;
+  let [blanks, noLanes] = [0, 0];
+  outline.forEachRow((row) => {
+    const own = edges.placeOf(row);
+    if (own === undefined || !hasShape(layout, row, width, reading)) return;
+    edges.readMargins(row, own);
+    for (const { at, position } of edges.columns) {
+      const cell = row.cells[at];
+      if (isBlank(cell)) {
         blanks++;
         continue;
       }
-      const value = numbers.read(row.cells[at]);
-      const fault = typeof value === "string" ? value : amount(value);
-      if (fault) {
-        const hint = NO_LANE.test(String(row.cells[at])) ? ". Leave the cell blank for no lane." : "";
-        reading.faults.add(placeIn(table, row.number, shown(textOf(top.cells[at]))), fault + hint);
+      if (missingLane !== undefined && textOf(cell) === missingLane) continue;
+      const value = numbers.read(cell);
+      let fault = typeof value === "string" ? value : amount(value);
+      if (table.delimiter === "," && at - 1 !== edge && showsThousands(row.cells[at - 1], cell))
+        fault = splitFault(row, at - 1);
+      const isNoLane = fault !== undefined && NO_LANE.test(String(cell));
+      if (fault && (!isNoLane || ++noLanes <= MOST_NO_LANE_FAULTS)) {
+        const hint = isNoLane
+          ? `. Leave the cell blank for no lane. For all such cells: ${remedy("missing-lane", textOf(cell))}.`
+          : "";
+        reading.faults.add(placeIn(table, row.number, at, shown(textOf(top.cells[at]))), fault + hint);
       }
-      const [site, customer] = kind === "sites" ? [own, position] : [position, own];
+      const [origin, destination] = down === ends.from ? [own, position] : [position, own];
       const [cost, distance] = values === "cost" ? [Number(value), Number.NaN] : [Number.NaN, Number(value)];
-      list.add(site, customer, cost, distance, row.number);
+      list.add(origin, destination, cost, distance, row.number);
     }
-  });
-  reading.warnings.push(...totalsWarning(table, [...down.totals, ...across.totals]), ...across.warnings());
+  }, top.number);
+  reading.warnings.push(...totalsWarning(table, [...edges.totals.rows, ...edges.totals.columns]));
   if (blanks > 0) reading.warnings.push(`${table.label}: read ${counted(blanks, "blank cell")} as no lane.`);
   return list.build();
 }

@@ -1,42 +1,50 @@
-import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { shown } from "../../../model/faults/fault-list.js";
 import { enforceLimit } from "../../../model/faults/limits.js";
-import { checkPlaces, type Locator } from "../../../model/parse/consistency.js";
-import { RANGES, STATUSES } from "../../../model/parse/ranges.js";
-import type { Place, Site } from "../../../model/problem/problem.js";
-import { counted } from "../../../support/counted.js";
-import { type Cell, filledCells, isBlank, placeIn, type Row } from "../cells/table.js";
-import type { Header } from "../meaning/header.js";
-import { keyOf } from "../meaning/vocabulary.js";
+import type { Locator } from "../../../model/parse/consistency.js";
+import type { Place } from "../../../model/problem/problem.js";
+import { filledCells, isBlank, placeIn, type Row } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import { headerOf } from "../meaning/header.js";
+import type { Part } from "../meaning/part.js";
+import { topIds } from "../meaning/references.js";
+import { FIELDS, type Kind, NOUNS } from "../roles.js";
+import { isMarginLabel, TOP } from "../shapes/margins.js";
+import { folded, type Outline } from "../shapes/outline.js";
 import { findTotals, isTotalLabel, mentionsTotal, totalsWarning } from "../shapes/totals.js";
+import { spelling } from "../words/vocabulary.js";
+import { dropDescriptiveStatus, fieldReader } from "./fields.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
 import { TableIds } from "./table-ids.js";
 
-type Kind = "sites" | "customers";
-
-/** The sites or the customers, as read from their table. */
-export interface Places {
-  index: TableIds;
-  locator: Locator;
-  header: Header;
-  /** The header of the id column. */
-  idTitle: string;
+/** Where a field came from. */
+export interface Origin {
+  outline: Outline;
+  heading: string;
+  /** The places for which it is blank. */
+  blank: number[];
 }
 
-const STATUS_WORDS: Record<(typeof STATUSES)[number], string[]> = {
-  candidate: ["candidate", "optional", "potential"],
-  open: ["open", "forcedopen", "forceopen", "mustopen"],
-  closed: ["closed", "forcedclosed", "forceclosed", "mustclose"],
-};
+/** The sources, the sites or the customers. */
+export interface Places {
+  kind: Kind;
+  index: TableIds;
+  locator: Locator;
+  outline: Outline;
+  /** The heading over the ids. */
+  idTitle: string;
+  origins: Map<string, Origin>;
+  /** The row of each, and its reader, unless only a table of lanes lists them. */
+  own?: { rows: Row[]; reader: RecordReader };
+}
 
-const UNLIMITED = /^\s*(unlimited|no limit|inf|infinite|infinity|∞)\s*$/i;
-const isUnlimited = (cell: Cell | undefined) => UNLIMITED.test(String(cell));
+export type Filled = Place & Record<string, unknown>;
 
 /** Rows past the limit that might yet turn out to be totals. */
 const SPARE_ROWS = 1000;
 
 function withoutTotals(rows: Row[], reader: RecordReader, reading: Reading): Row[] {
-  const { table } = reader.header;
+  const { table } = reader;
   const field = ["demand", "capacity", "fixedCost"].find((name) => reader.has(name)) ?? "";
   const column = reading.decimals.column(table, field);
   const entries = rows.map((row) => {
@@ -57,77 +65,90 @@ function withoutTotals(rows: Row[], reader: RecordReader, reading: Reading): Row
   return kept;
 }
 
-function statusOf(row: Row, reader: RecordReader): Site["status"] {
-  const text = reader.text(row, "status");
-  const status = STATUSES.find((name) => STATUS_WORDS[name].includes(keyOf(text ?? "")));
-  if (text && !status) reader.fault(row, "status", `must be one of ${STATUSES.join(", ")}, not ${shown(text)}`);
-  return status;
-}
-
-/** A reader of one row as a site or a customer. A faulty row still gives one, so that its lanes raise no error. */
-function placeReader(kind: Kind, reader: RecordReader): (row: Row) => Place {
-  const figures = Object.entries(RANGES[kind])
-    .filter(([field]) => reader.has(field))
-    .map(([field, range]) => [field, reader.numbers(field, range)] as const);
-  const required = kind === "sites" ? ["id"] : ["id", "demand"];
+/** A reader of one row as a place. A faulty row still gives one, so that its lanes raise no error. */
+function placeReader(fields: string[], reader: RecordReader): (row: Row) => Place {
+  const readers = fields.map((field) => [field, fieldReader(reader, field)] as const);
+  const required = ["id", "demand"].filter((field) => reader.has(field));
   return (row) => {
-    const place: Place & Record<string, unknown> = { id: reader.text(row, "id") ?? "" };
+    const place: Filled = { id: reader.text(row, "id") ?? "" };
     if (!reader.linesUp(row)) return place;
     if (reader.has("capacity") && reader.has("fixedCost") && place.id !== "" && filledCells(row.cells).length === 1) {
       reader.fault(row, undefined, `has only ${shown(place.id)}. Delete the row if it is a note, or fill it in.`);
     }
     for (const field of required) if (isBlank(reader.cell(row, field))) reader.fault(row, field, "is blank");
-    const keep = (field: string, value: unknown) => {
+    for (const [field, read] of readers) {
+      const value = read(row);
       if (value !== undefined) place[field] = value;
-    };
-    keep("name", reader.text(row, "name"));
-    for (const [field, read] of figures) {
-      if (field !== "capacity" || !isUnlimited(reader.cell(row, field))) keep(field, read(row));
     }
-    keep("status", statusOf(row, reader));
-    if (kind === "sites") place.fixedCost ??= 0;
     return place;
   };
 }
 
-function warnOfGaps(rows: Row[], reader: RecordReader, { options, warnings }: Reading): void {
-  const gaps = [
-    { field: "capacity", words: "capacity", meaning: "unlimited" },
-    { field: "fixedCost", words: "fixed cost", meaning: "0" },
-  ].filter(({ field }) => field !== "capacity" || options.capacity === undefined);
-  reader.warnOfColumns(
-    Object.fromEntries(
-      gaps.map(({ field, words, meaning }) => [field, `no ${words} column, so every site's ${words} is ${meaning}`]),
-    ),
+/** Places that have no table: the ids along an edge of a matrix, or in a column of a list of lanes. */
+function listedPlaces(kind: Kind, outline: Outline, at: number, reading: Reading): Places {
+  const { table, top } = outline;
+  const spots = new Map<string, { id: string; row: number; column: number }>();
+  const chosen = reading.choices.columns.map(({ heading }) => spelling(heading));
+  const add = ({ cells, number }: Row, column: number) => {
+    const id = textOf(cells[column]);
+    if (
+      id === "" ||
+      spots.has(id) ||
+      isMarginLabel(id) ||
+      mentionsTotal(id) ||
+      outline.ignored.has(id) ||
+      chosen.includes(spelling(id))
+    )
+      return;
+    enforceLimit(kind, spots.set(id, { id, row: number, column }).size, table.label);
+  };
+  if (at !== TOP) outline.forEachRow((row) => filledCells(row.cells).length > 1 && add(row, at));
+  else
+    for (const [column, cell] of top.cells.entries())
+      if (topIds(outline).has(folded(cell)) || (column > 0 && !outline.column(column))) add(top, column);
+  const all = [...spots.values()];
+  const locator: Locator = {
+    full: (position) => placeIn(table, all[position].row, at === TOP ? all[position].column : undefined),
+    short: (position) => (at === TOP ? `column ${all[position].column + 1}` : `row ${all[position].row}`),
+  };
+  const index = new TableIds(
+    NOUNS[kind],
+    all.map(({ id }) => ({ id })),
   );
-  for (const { field, words, meaning } of gaps.filter(({ field }) => reader.has(field))) {
-    const blank = rows.filter((row) => isBlank(reader.cell(row, field))).map((row) => String(row.number));
-    if (blank.length === 0) continue;
-    const where = `${counted(blank.length, "site")} (row ${firstFew(blank)})`;
-    warnings.push(`${reader.header.table.label}: the ${words} of ${where} is blank, and was read as ${meaning}.`);
-  }
+  return { kind, index, locator, outline, idTitle: "id", origins: new Map() };
 }
 
-/** Reads the sites or the customers. Undefined when the header is too faulty to go on. */
-export function readPlaces(kind: Kind, header: Header, reading: Reading): Places | undefined {
-  const { table } = header;
+/** Reads the sources, the sites or the customers. Undefined when their ids cannot be found. */
+export function readPlaces(
+  kind: Kind,
+  { outline, keys, listedAt, keep, omit = [] }: Part,
+  reading: Reading,
+): Places | undefined {
+  const { table } = outline;
+  if (listedAt !== undefined) return listedPlaces(kind, outline, listedAt, reading);
+  const header = headerOf(outline, kind, reading.choices, keys);
+  for (const field of omit) header.columns.delete(field);
+  dropDescriptiveStatus(header, reading);
   const reader = new RecordReader(header, reading);
-  if (!reader.usable(kind === "sites" ? ["id"] : ["id", "demand"])) return undefined;
+  reader.claim();
+  if (!reader.usable(["id"])) return undefined;
   const all: Row[] = [];
-  reader.forEachRow((row) => enforceLimit(kind, all.push(row) - SPARE_ROWS, table.label));
+  reader.forEachRow((row) => (!keep || keep(row)) && enforceLimit(kind, all.push(row) - SPARE_ROWS, table.label));
   const rows = withoutTotals(all, reader, reading);
   enforceLimit(kind, rows.length, table.label);
   if (rows.length === 0) {
-    reading.faults.add(table.label, `has no ${kind} below its header (row ${header.row.number})`);
+    reading.faults.add(table.label, `has no ${kind} below its header (row ${outline.top.number})`);
     return undefined;
   }
-  if (kind === "sites") warnOfGaps(rows, reader, reading);
-  else reader.warnOfColumns();
-  const index = new TableIds(kind === "sites" ? "site" : "customer", rows.map(placeReader(kind, reader)));
+  const fields = FIELDS[kind].filter((field) => field !== "id" && reader.has(field));
+  const blankIn = (field: string) => [...rows.keys()].filter((position) => isBlank(reader.cell(rows[position], field)));
+  const origins = new Map(
+    fields.map((field) => [field, { outline, heading: reader.headingOf(field), blank: blankIn(field) }]),
+  );
+  const index = new TableIds(NOUNS[kind], rows.map(placeReader(fields, reader)));
   const locator: Locator = {
     full: (position) => placeIn(table, rows[position].number),
     short: (position) => `row ${rows[position].number}`,
   };
-  checkPlaces(index, locator, reading.faults);
-  return { index, locator, header, idTitle: reader.titleOf("id") };
+  return { kind, index, locator, outline, idTitle: reader.headingOf("id"), origins, own: { rows, reader } };
 }

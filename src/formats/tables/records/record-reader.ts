@@ -1,25 +1,49 @@
 import { firstFew, shown } from "../../../model/faults/fault-list.js";
 import type { Range } from "../../../model/parse/ranges.js";
 import { counted } from "../../../support/counted.js";
-import { type Cell, isBlank, isFigure, placeIn, type Row } from "../cells/table.js";
+import { columnRemedies } from "../../remedy.js";
+import { type Cell, isBlank, isFigure, placeIn, type Row, type Table } from "../cells/table.js";
 import { errorIn, textOf } from "../cells/text.js";
-import { type Header, headersOf } from "../meaning/header.js";
-import { checkUnits } from "../meaning/units.js";
+import { freeColumns, type Header } from "../meaning/header.js";
+import type { Column } from "../shapes/outline.js";
+import { FAIR, scoreOf } from "../words/scores.js";
 import type { Reading } from "./reading.js";
+import { type Split, splitFault, splitFinder } from "./split-numbers.js";
 
 /** A row that stops before one of these was cut short. Other cells may be left off its end. */
-const ESSENTIAL = ["capacity", "fixedCost", "demand", "site", "customer", "cost", "distance"];
+const ESSENTIAL = ["capacity", "fixedCost", "demand", "source", "site", "customer", "size", "cost", "distance"];
+const TEXTS = ["id", "name", "status", "singleSource", "source", "site", "customer", "size"];
+
+/** One mistake that runs down a column should not crowd out the others. */
+const MOST_FAULTS_A_COLUMN = 8;
+
+/** The columns that could hold a field that has no column, the likeliest first. */
+export function candidatesFor(header: Header, field: string): Column[] {
+  return freeColumns(header)
+    .filter(({ numeric }) => numeric || TEXTS.includes(field))
+    .sort((a, b) => scoreOf(field, b.title) - scoreOf(field, a.title));
+}
 
 /** Reads the fields of a table that has one record a row, and reports each fault at its row and column. */
 export class RecordReader {
+  readonly table: Table;
+  private readonly top: Row;
   private readonly shortest: number;
+  private readonly findSplit: (row: Row) => Split | undefined;
+  private isSplitSuspected = false;
+  private readonly faultCounts = new Map<string | undefined, number>();
   private lastIsOptional: boolean | undefined;
 
   constructor(
     readonly header: Header,
     private readonly reading: Reading,
   ) {
-    this.shortest = 1 + Math.max(...ESSENTIAL.map((field) => header.columns.get(field) ?? -1));
+    const { outline, columns } = header;
+    [this.table, this.top] = [outline.table, outline.top];
+    this.shortest = 1 + Math.max(...ESSENTIAL.map((field) => columns.get(field) ?? -1));
+    const columnsOf = (texts: boolean) =>
+      [...columns].flatMap(([field, at]) => (TEXTS.includes(field) === texts ? at : []));
+    this.findSplit = splitFinder(outline, columnsOf(false), columnsOf(true));
   }
 
   has(field: string): boolean {
@@ -31,60 +55,83 @@ export class RecordReader {
     return at === undefined ? undefined : row.cells[at];
   }
 
-  titleOf(field: string): string {
-    return String(this.cell(this.header.row, field) ?? "").trim() || field;
+  headingOf(field: string): string {
+    return String(this.cell(this.top, field) ?? "").trim() || field;
   }
 
   place(row: Row, field?: string): string {
-    return placeIn(this.header.table, row.number, field && this.titleOf(field));
+    return placeIn(this.table, row.number, this.header.columns.get(field ?? ""), field && this.headingOf(field));
   }
 
   fault(row: Row, field: string | undefined, message: string): void {
-    this.reading.faults.add(this.place(row, field), message);
+    const count = (this.faultCounts.get(field) ?? 0) + 1;
+    this.faultCounts.set(field, count);
+    if (count > MOST_FAULTS_A_COLUMN) return;
+    const more =
+      count === MOST_FAULTS_A_COLUMN
+        ? ` (any more faults in ${field ? "this column" : "whole rows"} are not listed)`
+        : "";
+    this.reading.faults.add(this.place(row, field), message + more);
   }
 
-  /** Reports the header's own faults and the `required` fields it lacks. Says whether the rows can be read. */
+  /** Records that the columns of `fields` are read, with their units, and says so of those that were not sure. */
+  claim(fields = [...this.header.columns.keys()]): void {
+    const { outline, role, columns, addends, scores, chosen } = this.header;
+    const { reading, table } = this;
+    const usage = reading.usage(outline, role);
+    for (const choice of chosen) choice.found ||= fields.includes(choice.field);
+    for (const field of fields) {
+      const key = `${role}.${field}`;
+      for (const at of [columns.get(field) ?? [], addends.get(field) ?? []].flat()) {
+        if (!usage.columns.has(at)) usage.columns.set(at, key);
+        if (!TEXTS.includes(field))
+          reading.measures.push({ role, field, title: outline.titleAt(at), label: table.label });
+      }
+      if ((scores.get(field) ?? FAIR + 1) > FAIR) continue;
+      const heading = this.headingOf(field);
+      reading.doubts.push(
+        `${table.label}: took ${shown(heading)} for ${field}. Confirm it with ${columnRemedies(key, [heading])}.`,
+      );
+    }
+  }
+
+  /** Reports the header's own faults and the `required` fields it lacks. Says whether it has them all. */
   usable(required: string[]): boolean {
-    const { row, role, faults } = this.header;
-    this.reading.faults.addAll(faults);
-    const missing = faults.length > 0 ? [] : required.filter((field) => !this.has(field));
-    for (const field of missing) {
-      const found = firstFew(headersOf(row).map(shown), 20);
-      this.fault(row, undefined, `no ${field} column among ${found}. Name it with --column ${role}.${field}=HEADER.`);
-    }
-    return faults.length + missing.length === 0;
+    this.reading.faults.addAll(this.header.faults.splice(0));
+    const missing = required.filter((field) => !this.has(field));
+    for (const field of missing) this.reportMissing(field);
+    return missing.length === 0;
   }
 
-  /** Warns of columns that are not read, and of `expected` fields that have none, with what that means. */
-  warnOfColumns(expected: Record<string, string> = {}): void {
-    const { table, row, role, columns } = this.header;
-    const { warnings } = this.reading;
-    const used = new Set(columns.values());
-    const others = headersOf({ ...row, cells: row.cells.filter((_, at) => !used.has(at)) });
-    const ignored = `${counted(others.length, "column")}: ${firstFew(others.map(shown), 20)}`;
-    const missing = Object.entries(expected).filter(([field]) => !this.has(field));
-    for (const [field, meaning] of missing) {
-      const advice = others.length > 0 ? ` Ignored ${ignored}. To use one: --column ${role}.${field}=HEADER.` : "";
-      warnings.push(`${table.label}: ${meaning}.${advice}`);
-    }
-    if (missing.length === 0 && others.length > 0) warnings.push(`${table.label}: ignored ${ignored}.`);
-    checkUnits(this.header, this.reading);
+  /** A column that `--column` asked for in vain is reported with the other choices. */
+  reportMissing(field: string): void {
+    const { header } = this;
+    if (header.reserved.has(field)) return;
+    const found = firstFew(
+      header.outline.columns.flatMap(({ heading }) => (heading ? shown(heading) : [])),
+      20,
+    );
+    const remedies = columnRemedies(
+      `${header.role}.${field}`,
+      candidatesFor(header, field).map(({ heading }) => heading),
+    );
+    this.reading.faults.add(this.place(this.top), `no ${field} column among ${found}. Name it with ${remedies}.`);
   }
 
   /** Visits the rows below the header, but for repeats of it. Warns of figures beside a field and under no header. */
   forEachRow(visit: (row: Row) => void): void {
-    const { table, row: top, columns } = this.header;
-    const used = [...columns.values()];
+    const { table, top } = this;
+    const used = [...this.header.columns.values()];
     const unheaded = used
       .map((at) => at + 1)
       .filter((at) => at < top.cells.length && isBlank(top.cells[at]) && !used.includes(at));
     const strays: string[] = [];
-    table.forEachRow(top.number, (row) => {
+    this.header.outline.forEachRow((row) => {
       if (unheaded.some((at) => isFigure(row.cells[at]))) strays.push(String(row.number));
       if (!used.every((at) => row.cells[at] === top.cells[at])) visit(row);
     });
     if (strays.length === 0) return;
-    this.reading.warnings.push(
+    this.reading.doubts.push(
       `${table.label}: ignored the figures with no header above them in row ${firstFew(strays)}.`,
     );
   }
@@ -92,10 +139,21 @@ export class RecordReader {
   /** Whether a CSV row lines up with the header. If not, its values may be under the wrong columns. */
   linesUp(row: Row): boolean {
     const { cells } = row;
-    const { delimiter } = this.header.table;
-    const width = this.header.row.cells.length;
-    if (cells.length === width || delimiter === undefined) return true;
-    if (cells.length >= this.shortest && cells.slice(width).every(isBlank) && !this.isShifted(row)) return true;
+    const { delimiter } = this.table;
+    const width = this.top.cells.length;
+    if (delimiter === undefined) return true;
+    if (
+      cells.length === width ||
+      (cells.length >= this.shortest && cells.slice(width).every(isBlank) && !this.isShifted(row))
+    ) {
+      const split = this.findSplit(row);
+      if (split?.sure) this.fault(row, undefined, splitFault(row, split.at));
+      else if (split && !this.isSplitSuspected) {
+        this.isSplitSuspected = true;
+        this.reading.doubts.push(`${this.place(row)}: ${splitFault(row, split.at)} It was read as two.`);
+      }
+      return !split?.sure;
+    }
     let hint = cells.length === 1 ? " Delete the row if it is a note." : "";
     if (cells.length > width) hint = ` Put quotes round a value that contains ${shown(delimiter)}.`;
     this.fault(row, undefined, `has ${counted(cells.length, "cell")} where the header has ${width}.${hint}`);
@@ -104,12 +162,12 @@ export class RecordReader {
 
   /** An unquoted `1,200` moves the rest of its row along, and if the last column is optional only a blank falls off. */
   private isShifted({ cells }: Row): boolean {
-    const { table, row: top } = this.header;
+    const { table, top } = this;
     const last = top.cells.length - 1;
     if (table.delimiter !== "," || cells.length <= top.cells.length || !isFigure(cells[last])) return false;
-    this.lastIsOptional ??= table
-      .head()
-      .some((row) => row.number > top.number && row.cells.length === last + 1 && isBlank(row.cells[last]));
+    this.lastIsOptional ??= this.header.outline.rows.some(
+      (row) => row.cells.length === last + 1 && isBlank(row.cells[last]),
+    );
     return this.lastIsOptional;
   }
 
@@ -124,15 +182,24 @@ export class RecordReader {
 
   /** A reader of one numeric field. It gives undefined for a blank cell, and 0 for a faulty one. */
   numbers(field: string, range: Range): (row: Row) => number | undefined {
-    const at = this.header.columns.get(field);
-    if (at === undefined) return () => undefined;
-    const column = this.reading.decimals.column(this.header.table, field);
-    return (row) => {
+    const { columns, addends } = this.header;
+    const first = columns.get(field);
+    if (first === undefined) return () => undefined;
+    const column = this.reading.decimals.column(this.table, field);
+    const readerAt = (at: number) => (row: Row) => {
       if (isBlank(row.cells[at])) return undefined;
       const value = column.read(row.cells[at]);
       const fault = typeof value === "string" ? value : range(value);
-      if (fault) this.fault(row, field, fault);
+      if (fault && at === first) this.fault(row, field, fault);
+      else if (fault)
+        this.reading.faults.add(placeIn(this.table, row.number, at, this.header.outline.headingAt(at)), fault);
       return fault ? 0 : (value as number);
+    };
+    const parts = [first, ...(addends.get(field) ?? [])].map(readerAt);
+    if (parts.length === 1) return parts[0];
+    return (row) => {
+      const values = parts.flatMap((read) => read(row) ?? []);
+      return values.length > 0 ? values.reduce((sum, value) => sum + value) : undefined;
     };
   }
 }

@@ -1,36 +1,17 @@
 import { shown } from "../../../model/faults/fault-list.js";
-import { OPTION_NAMES, type Options, optionFaults } from "../../../model/problem/options.js";
+import { RANGES } from "../../../model/parse/ranges.js";
+import { type Options, optionFaults } from "../../../model/problem/options.js";
 import { didYouMean } from "../../../support/suggest.js";
-import { READ_OPTION_RANGES, type ReadOptions } from "../../read-options.js";
-import { type Cell, filledCells, isBlank, placeIn, type Row, type Table } from "../cells/table.js";
+import { oneOf, READ_OPTION_RANGES, type ReadOptions } from "../../read-options.js";
+import { remedy } from "../../remedy.js";
+import { type Cell, placeIn, type Table } from "../cells/table.js";
 import { errorIn, textOf } from "../cells/text.js";
-import { findHeader } from "../meaning/header.js";
-import { keyOf } from "../meaning/vocabulary.js";
+import { entriesOf, READ_SETTINGS, SPELLINGS } from "../meaning/setting-names.js";
+import { TIERS } from "../roles.js";
+import { isNumber, type Outline } from "../shapes/outline.js";
+import type { TierOptions } from "./ends.js";
+import { yesOrNoIn } from "./fields.js";
 import type { Reading } from "./reading.js";
-
-/** Rules, pricing, and the reading options that make sense once the file is decoded. */
-const READ_SETTINGS = [
-  "minOpen",
-  "maxOpen",
-  "maxDistance",
-  "perDistance",
-  "circuity",
-  "basis",
-  "decimal",
-  "matrixRows",
-  "matrixValues",
-] as const;
-
-/** `options.maxOpen` is the option that overrides the rule `maxOpen`. Other options need no prefix. */
-const NAMES = [
-  ...["name", "version", ...READ_SETTINGS, ...OPTION_NAMES].map((name) => ({ spelt: name, name })),
-  ...OPTION_NAMES.map((name) => ({ spelt: `options.${name}`, name: `options.${name}` })),
-  ...READ_SETTINGS.flatMap((name) => ["rules", "costs"].map((group) => ({ spelt: `${group}.${name}`, name }))),
-  ...["costPerKm", "costPerDistance"].map((spelt) => ({ spelt, name: "perDistance" })),
-  ...["min", "max"].flatMap((end) => ["Sites", "OpenSites"].map((rest) => ({ spelt: end + rest, name: `${end}Open` }))),
-];
-
-const SPELLINGS = NAMES.map(({ spelt }) => spelt);
 
 const WORDS = new Map<string, boolean | null>([
   ["true", true],
@@ -45,34 +26,8 @@ export interface Settings {
   name?: string;
   read: ReadOptions;
   options: Options;
-}
-
-interface Entry {
-  row: Row;
-  spelt: string;
-  /** Undefined when there is no such setting. */
-  name: string | undefined;
-  value: Cell;
-  /** Digits in a cell of their own after the value: the end of an unquoted `0,5`. */
-  split: boolean;
-}
-
-/** The rows that have a name and a value. The header is optional. */
-function entriesOf(table: Table): Entry[] {
-  const found = findHeader(table, "settings");
-  const header = found?.columns.size === 2 ? found : undefined;
-  const entries: Entry[] = [];
-  table.forEachRow(header?.row.number ?? 0, (row) => {
-    const nameAt = header?.columns.get("name") ?? row.cells.findIndex((cell) => !isBlank(cell));
-    const valueAt = header?.columns.get("value") ?? nameAt + 1;
-    const [spelt, value] = [textOf(row.cells[nameAt]), row.cells[valueAt]];
-    const name = NAMES.find((known) => keyOf(known.spelt) === keyOf(spelt).replace(/^(min|max)imum/, "$1"))?.name;
-    const split = table.delimiter === "," && /^\d+$/.test(String(row.cells[valueAt + 1]));
-    // A lone cell is a title or a note, unless it is a name and value with the wrong thing between them.
-    const joined = filledCells(row.cells).length === 1 && /^\w+\s*[=:;]\s*[\d.,]+$/.test(spelt);
-    if (!isBlank(value) || joined) entries.push({ row, spelt, name, value: value ?? "", split });
-  });
-  return entries;
+  inbound: TierOptions;
+  direct: TierOptions;
 }
 
 const choiceOf = (cell: Cell) =>
@@ -81,8 +36,8 @@ const choiceOf = (cell: Cell) =>
     .replace(/[\s_]+/g, "-");
 
 /** The `decimal` setting, which is needed before any number is read. */
-export function declaredDecimal(table: Table | undefined): ReadOptions["decimal"] {
-  const value = table && entriesOf(table).find(({ name }) => name === "decimal")?.value;
+export function declaredDecimal(outline: Outline | undefined): ReadOptions["decimal"] {
+  const value = outline && entriesOf(outline).find(({ name }) => name === "decimal")?.value;
   return (["point", "comma"] as const).find((mark) => mark === choiceOf(value ?? ""));
 }
 
@@ -100,6 +55,7 @@ function settingValue(name: string, cell: Cell, table: Table, reading: Reading):
   if (name === "name") return { value: text, fault: errorIn(cell) };
   if (name === "baseline") return { value: baselineOf(text) };
   if (CHOICES.includes(name)) return { value: choiceOf(cell) };
+  if (name === "singleSource") return { value: yesOrNoIn(text) ?? text };
   if (WORDS.has(text.toLowerCase())) return { value: WORDS.get(text.toLowerCase()) };
   if (name === "proof" || name === "noProof") return { value: text };
   const percent = name === "gap" && text.endsWith("%");
@@ -107,8 +63,22 @@ function settingValue(name: string, cell: Cell, table: Table, reading: Reading):
   return typeof value === "string" ? { fault: value } : { value: percent ? value / 100 : value };
 }
 
+function storeForTier(
+  settings: Settings,
+  tier: "inbound" | "direct",
+  name: string,
+  value: unknown,
+): string | undefined {
+  Object.assign(settings[tier], { [name]: value });
+  if (name === "matrixRows") return oneOf(TIERS[tier])(value);
+  if (name === "basis" && tier === "inbound") return oneOf(["per-unit"])(value);
+  return { ...READ_OPTION_RANGES, ...RANGES.pricing }[name as keyof TierOptions](value);
+}
+
 /** Puts a value where it belongs, and says what is wrong with it. */
 function store(settings: Settings, name: string, value: unknown): string | undefined {
+  const [group, own] = name.split(".");
+  if (group === "inbound" || group === "direct") return storeForTier(settings, group, own, value);
   const readName = READ_SETTINGS.find((known) => known === name);
   if (name === "version") return value === 1 ? undefined : "is not a version that this release of sitecut reads (1)";
   if (name === "name") settings.name = value as string;
@@ -123,21 +93,36 @@ function store(settings: Settings, name: string, value: unknown): string | undef
   return undefined;
 }
 
-/** Reads the table of names and values: rules, pricing and options. */
-export function readSettings(table: Table | undefined, reading: Reading): Settings {
-  const settings: Settings = { read: {}, options: {} };
-  if (!table) return settings;
+/** Reads the table of names and values. In one that was only taken for the settings, an unknown name is no fault. */
+export function readSettings(outline: Outline | undefined, stated: boolean, reading: Reading): Settings {
+  const settings: Settings = { read: {}, options: {}, inbound: {}, direct: {} };
+  if (!outline) return settings;
+  const { table } = outline;
+  reading.usage(outline, "settings");
   const seen = new Map<string, number>();
-  for (const { row, spelt, name, value: cell, split } of entriesOf(table)) {
-    const complain = (message: string) => reading.faults.add(placeIn(table, row.number), message);
-    if (!name) complain(`unknown setting ${shown(spelt)}.${didYouMean(spelt, SPELLINGS)}`);
+  for (const { row, spelt, title, name, guessed, value: cell, split } of entriesOf(outline)) {
+    const place = placeIn(table, row.number);
+    const complain = (message: string) => reading.faults.add(place, message);
+    const ignore = remedy("ignore", `${outline.key}:${spelt}`);
+    if (!name && stated)
+      complain(`unknown setting ${shown(spelt)}.${didYouMean(spelt, SPELLINGS) || ` To pass over it: ${ignore}.`}`);
+    else if (!name)
+      (isNumber(cell) ? reading.doubts : reading.warnings).push(
+        `${place}: ${shown(spelt)} is no setting, and was not used. Confirm with ${ignore}.`,
+      );
     else if (seen.has(name)) complain(`${spelt} is already set in row ${seen.get(name)}`);
     else if (split) complain(`${spelt} has two values. Put quotes round a number with a comma in it.`);
     else {
       seen.set(name, row.number);
-      const { value, fault } = settingValue(name.replace("options.", ""), cell, table, reading);
+      const { value, fault } = settingValue(name.replace(/.*\./, ""), cell, table, reading);
       const message = fault ?? store(settings, name, value);
       if (message) complain(`${spelt} ${message}`);
+      if (guessed)
+        reading.doubts.push(
+          `${place}: took ${shown(spelt)} for ${name}. Rename it ${name} to confirm, or use ${ignore}.`,
+        );
+      if (name === "perDistance" && reading.options.perDistance === undefined)
+        reading.measures.push({ role: "lanes", field: name, title, label: table.label });
     }
   }
   return settings;

@@ -1,4 +1,5 @@
 import type { Cell } from "../cells/table.js";
+import type { Role } from "../roles.js";
 
 const list = (text: string) => text.split(" ");
 
@@ -24,32 +25,31 @@ export function keyOf(header: Cell): string {
   return (words.length > 1 && !perUnit && UNITS.has(words[words.length - 1]) ? words.slice(0, -1) : words).join("");
 }
 
-/** What people call a site and a customer. */
+/** A site goes by these words too, where nothing lies upstream of it. */
+const UPSTREAM_WORDS = list("source plant factory supplier origin");
+export const MIDSTREAM_WORDS = list("site facility depot warehouse dc hub candidate");
+
+/** What people call a source, a site and a customer. */
 export const ENTITY_WORDS = {
-  sites: list("site plant facility factory depot warehouse dc hub source origin supplier candidate"),
+  sources: [...UPSTREAM_WORDS, ...list("vendor mill")],
+  sites: [...MIDSTREAM_WORDS, ...UPSTREAM_WORDS],
   customers: list("customer client store market shipto destination dest retailer zone shop demandpoint"),
 };
 
 /** The fields that are amounts for some period, and those that are prices of one unit. */
-export const PERIODIC_FIELDS = list("capacity fixedCost demand");
-const UNIT_PRICE_FIELDS = list("cost handlingCost unmetPenalty");
+export const PERIODIC_FIELDS = list("capacity fixedCost demand minLoad");
+export const UNIT_PRICE_FIELDS = list("cost handlingCost unmetPenalty");
 
-const PERIODS = {
-  year: "year|yr|yearly|annual|annually|annum|p a|pa",
+export const PERIODS = {
+  year: "year|yr|yearly|annual|annually|annum|p a|pa|jahr|anual|annuel",
   quarter: "quarter|quarterly",
-  month: "month|mo|monthly",
-  week: "week|wk|weekly",
+  month: "month|mo|mth|monthly|monat|mes|mois",
+  week: "week|wk|weekly|woche|semana|semaine",
   day: "day|daily",
 };
 const PERIOD = new RegExp(`\\b(?:per )?(?:${Object.values(PERIODS).join("|")}|(?:fy ?)?20\\d\\d)\\b`, "g");
 const PER_UNIT = /\b(?:per )?(?:unit|item|piece|case|box|pallet|ton|tonne|kg)\b/g;
 const QUALIFIERS = new Set([...UNITS, ...list("in k keur kusd thousands millions max maximum forecast operating")]);
-
-/** The period that a header names, such as `year` for `Annual demand`. */
-export function periodOf(header: Cell): string | undefined {
-  const words = wordsOf(header).join(" ");
-  return Object.entries(PERIODS).find(([, spellings]) => new RegExp(`\\b(?:${spellings})\\b`).test(words))?.[0];
-}
 
 /**
  * `keyOf` without the words that qualify a field and leave it the same field: `Store Demand 2026` is `demand`, and
@@ -98,22 +98,38 @@ const laneEnd = (words: string[], direction: string) => [
   suffixed(words, "name"),
 ];
 
-export const VOCABULARY = {
+const SUPPLY_FIELDS = {
+  capacity: [
+    ["capacity"],
+    list("cap supply maxcapacity maxthroughput throughput annualcapacity sitecapacity plantcapacity totalcapacity"),
+  ],
+  fixedCost: [
+    list("fixedcost fixedcosts"),
+    list("fixed fixcost fixedcharge setupcost annualfixedcost fixedcostperyear totalfixedcost"),
+  ],
+  handlingCost: [
+    list("handlingcost handlingcosts"),
+    list("handling variablecost varcost handlingcostperunit unithandlingcost productioncost"),
+  ],
+};
+const MIN_LOAD = { minLoad: [list("minload minimumload")] };
+const STATUS = { status: [["status"], ["sitestatus"]] };
+
+const LANE_FIGURES = {
+  cost: [
+    list("cost costs"),
+    list("unitcost costperunit shippingcost transportcost transportationcost freight freightcost rate price"),
+  ],
+  distance: [["distance"], list("dist km miles kilometres kilometers roaddistance")],
+};
+
+/** The headers that mean a field beyond doubt. Any other is judged by its words, in scores.ts. */
+export const VOCABULARY: Record<Role, Vocabulary> = {
   sites: {
     ...placeFields(ENTITY_WORDS.sites),
-    capacity: [
-      ["capacity"],
-      list("cap supply maxcapacity maxthroughput throughput annualcapacity sitecapacity plantcapacity totalcapacity"),
-    ],
-    fixedCost: [
-      list("fixedcost fixedcosts"),
-      list("fixed fixcost fixedcharge setupcost annualfixedcost fixedcostperyear totalfixedcost"),
-    ],
-    handlingCost: [
-      list("handlingcost handlingcosts"),
-      list("handling variablecost varcost handlingcostperunit unithandlingcost productioncost"),
-    ],
-    status: [["status"], ["sitestatus"]],
+    ...SUPPLY_FIELDS,
+    ...MIN_LOAD,
+    ...STATUS,
     openingCost: [list("openingcost openingcosts"), list("opencost costtoopen")],
     closingCost: [list("closingcost closingcosts"), list("closecost closurecost costtoclose")],
   },
@@ -124,21 +140,32 @@ export const VOCABULARY = {
       ["unmetpenalty"],
       list("penalty unmetcost shortagecost lostsalecost unmetdemandpenalty penaltycost"),
     ],
+    singleSource: [list("singlesource singlesourced singlesourcing solesource")],
+  },
+  sources: { ...placeFields(ENTITY_WORDS.sources), ...SUPPLY_FIELDS, ...STATUS },
+  sizes: {
+    site: laneEnd(ENTITY_WORDS.sites, "at"),
+    size: [list("size sizeid sizename"), list("option tier variant level format type"), list("id name")],
+    ...SUPPLY_FIELDS,
+    ...MIN_LOAD,
   },
   lanes: {
     site: laneEnd(ENTITY_WORDS.sites, "from"),
     customer: laneEnd(ENTITY_WORDS.customers, "to"),
-    cost: [
-      list("cost costs"),
-      list("unitcost costperunit shippingcost transportcost transportationcost freight freightcost rate price"),
-    ],
-    distance: [["distance"], list("dist km miles kilometres kilometers roaddistance")],
+    ...LANE_FIGURES,
   },
-  settings: {
-    name: [list("name setting parameter key option rule")],
-    value: [["value"]],
+  inbound: {
+    source: laneEnd(ENTITY_WORDS.sources, "from"),
+    site: laneEnd([...MIDSTREAM_WORDS, "destination"], "to"),
+    ...LANE_FIGURES,
   },
-} satisfies Record<string, Vocabulary>;
+  direct: {
+    source: laneEnd(ENTITY_WORDS.sources, "from"),
+    customer: laneEnd(ENTITY_WORDS.customers, "to"),
+    ...LANE_FIGURES,
+  },
+  settings: { name: [list("name setting parameter key option rule")], value: [["value"]] },
+};
 
 export const KNOWN_HEADERS = new Set([
   ...Object.values(VOCABULARY).flatMap((fields) => Object.values(fields).flat(2)),
@@ -148,3 +175,9 @@ export const KNOWN_HEADERS = new Set([
 /** Whether `word` is one of `words`, or its plural. */
 export const isOneOf = (word: string, words: string[]) =>
   [word, word.replace(/s$/, ""), word.replace(/ies$/, "y")].some((form) => words.includes(form));
+
+/** Whether some word of `text` is one of `words`. */
+export const mentions = (text: Cell, words: string[]) => wordsOf(text).some((word) => isOneOf(word, words));
+
+/** Text without its case, accents, spaces and punctuation. */
+export const spelling = (text: Cell) => wordsOf(text).join("");

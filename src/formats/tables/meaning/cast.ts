@@ -1,0 +1,187 @@
+import { type FaultList, firstFew, shown } from "../../../model/faults/fault-list.js";
+import type { ReadOptions } from "../../read-options.js";
+import { remedy } from "../../remedy.js";
+import { isBlank, type Row } from "../cells/table.js";
+import { FIELDS, type Kind } from "../roles.js";
+import { edgeOf, TOP } from "../shapes/margins.js";
+import { folded, type Outline } from "../shapes/outline.js";
+import { senseOf } from "../words/scores.js";
+import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
+import type { Evidence } from "./links.js";
+import { type Guess, mainGuesses } from "./main-tier.js";
+import { nameScore } from "./names.js";
+import { type Cast, lanesPart, outlinesIn, type Part, placesPart } from "./part.js";
+import { type Pools, rivalsFault } from "./pools.js";
+import { references } from "./references.js";
+import { UpperTier } from "./upper-tier.js";
+
+/** Guesses whose scores are closer than this cannot be told apart. */
+const TOO_CLOSE = 0.25;
+
+export interface Casting {
+  pools: Pools;
+  evidence: Evidence;
+  options: ReadOptions;
+  source: string;
+  faults: FaultList;
+}
+
+/** The rows of one kind, in a table of both sites and customers: by a column of types, or by which figures they have. */
+function rowsOfKind(outline: Outline, kind: Kind, evidence: Evidence): (row: Row) => boolean {
+  const isCustomer = (cell = "" as Row["cells"][number]) => mentions(cell, [...ENTITY_WORDS.customers, "demand"]);
+  const types = outline.columns.find(
+    ({ values, uniqueness }) =>
+      uniqueness < 1 &&
+      [...values].some(isCustomer) &&
+      ![...values].every(isCustomer) &&
+      [...values].every((type) => isCustomer(type) || mentions(type, [...ENTITY_WORDS.sites, "supply"])),
+  );
+  if (types) return ({ cells }) => isCustomer(cells[types.at]) === (kind === "customers");
+  const columnsOf = (end: Kind) =>
+    evidence.figures(outline, end).map((field) => evidence.header(outline, end).columns.get(field) ?? TOP);
+  const [own, other] = [columnsOf(kind), columnsOf(kind === "sites" ? "customers" : "sites")];
+  const has = (columns: number[], { cells }: Row) =>
+    columns.some((at) => !isBlank(cells[at]) && Number(cells[at]) !== 0);
+  return (row) => has(own, row) || (kind === "customers" && (!has(other, row) || !isBlank(row.cells[own[0]])));
+}
+
+function mainCast({ sites, customers, lanes, link }: Guess, evidence: Evidence): Cast {
+  const cast: Cast = { customers: placesPart(customers, link.to) };
+  if (sites) cast.sites = placesPart(sites, link.from);
+  if (lanes) cast.lanes = lanesPart(lanes, "lanes", link);
+  for (const kind of sites === customers && sites !== lanes ? (["sites", "customers"] as const) : []) {
+    Object.assign(cast[kind] as Part, { keep: rowsOfKind(customers, kind, evidence) });
+  }
+  return cast;
+}
+
+/** The sizes: the table of that name, one that lists options for the sites, or the sites' own if it repeats them by size. */
+function sizesCast(sites: Part, left: Outline[], { pools, evidence }: Casting): Cast {
+  const siteColumn = (outline: Outline) =>
+    references(outline, sites.outline)
+      .filter(
+        ({ end, share }) =>
+          end !== TOP && share >= 0.5 && end !== evidence.header(outline, "sizes").columns.get("size"),
+      )
+      .sort((a, b) => b.share - a.share || a.end - b.end)[0]?.end;
+  const partOf = (
+    outline: Outline,
+    site = evidence.header(outline, "sizes").columns.get("site") ?? siteColumn(outline),
+  ): Part => ({
+    outline,
+    keys: site === undefined ? {} : { site },
+  });
+  const bySize = (outline: Outline, site: number | undefined) => {
+    const size = outline.headingAt(evidence.header(outline, "sizes").columns.get("size") ?? TOP);
+    const repeats = outline.column(site)?.uniqueness ?? 1;
+    return evidence.hasSizes(outline) && repeats < (mentions(size, ["size", "option"]) ? 1 : 0.7);
+  };
+  const [said] = pools.said("sizes");
+  const isMeant =
+    said && (pools.isFlagged(said) || evidence.figures(said, "sites").length > 0 || "site" in partOf(said).keys);
+  const other = left.find(
+    (outline) => nameScore(outline.table.name, "sizes") >= 0 && bySize(outline, siteColumn(outline)),
+  );
+  if (isMeant) return { sizes: partOf(said) };
+  if (other) return { sizes: partOf(other, siteColumn(other)) };
+  const id = sites.keys.id ?? evidence.header(sites.outline, "sites").columns.get("id");
+  if (id === undefined || sites.listedAt !== undefined || sites.keep || !bySize(sites.outline, id)) return {};
+  const firstRows = new Map<string, number>();
+  const keep = ({ cells, number }: Row) => {
+    if (!firstRows.has(folded(cells[id]))) firstRows.set(folded(cells[id]), number);
+    return firstRows.get(folded(cells[id])) === number;
+  };
+  return { sites: { ...sites, keep, omit: FIELDS.sizes }, sizes: partOf(sites.outline, id) };
+}
+
+/** Another table of the same lanes that holds their distances. */
+function distancesPart(main: Guess, left: Outline[], evidence: Evidence): Part | undefined {
+  for (const outline of main.lanes ? left : []) {
+    const link = evidence.link(outline, "lanes", main.sites ?? main.customers, main.customers);
+    const titles = [outline.table.name, edgeOf(outline)?.title ?? ""].map(senseOf);
+    const isMatrix = link.from?.at === TOP || link.to?.at === TOP;
+    const measures = isMatrix
+      ? titles.some(({ distance }) => distance) && !titles.some(({ money }) => money)
+      : evidence.header(outline, "lanes").columns.has("distance") &&
+        !evidence.header(outline, "lanes").columns.has("cost");
+    if (link.from && link.to && measures) return lanesPart(outline, "lanes", link);
+  }
+  return undefined;
+}
+
+function reportCloseCalls([best, ...rest]: Guess[], cast: Cast, { pools, source, faults }: Casting): void {
+  const close = rest.filter(({ score }) => best.score - score < TOO_CLOSE);
+  const used = outlinesIn(cast);
+  for (const role of ["sites", "customers", "lanes"] as const) {
+    const chosen = best[role];
+    const swapped = (guess: Guess) =>
+      role === "sites" &&
+      guess.sites === best.customers &&
+      guess.customers === best.sites &&
+      best.sites !== best.customers;
+    const rivals = close.flatMap((guess) => {
+      const rival = guess[role];
+      if (!chosen || !rival || (chosen === best.lanes) !== (role === "lanes")) return [];
+      return swapped(guess) || (!used.has(rival) && pools.overlap(role, chosen, rival)) ? rival : [];
+    });
+    if (chosen && rivals.length > 0) faults.add(source, rivalsFault(role, [chosen, ...new Set(rivals)]));
+  }
+}
+
+function reportMissing({ pools, evidence, options, source, faults }: Casting): void {
+  const all = [...pools.stated.keys(), ...pools.free];
+  const lacks = (kind: Kind) =>
+    pools.said(kind).length === 0 && !pools.free.some((outline) => evidence.figures(outline, kind).length > 0);
+  const needed = options.candidates === undefined ? (["sites", "customers"] as const) : (["customers"] as const);
+  const missing = needed.some(lacks) ? needed.filter(lacks) : needed;
+  const [likeliest] = pools.free.toSorted(
+    (a, b) => evidence.asPlaces(b, missing[0]) - evidence.asPlaces(a, missing[0]),
+  );
+  const ways = [
+    likeliest && all.length > 1 && `Say which it is, as with ${remedy("table", `${likeliest.key}=${missing[0]}`)}.`,
+    missing.join() === "sites" && "For a candidate site at each customer, use --candidates customers.",
+  ];
+  const found =
+    all.length === 1 && all[0].table.label === source
+      ? "one CSV table is not a whole problem, unless it is a matrix with capacities beside it and demands under it. " +
+        "Give a folder or zip of tables, or name each with --sites, --customers and --lanes."
+      : `no table is named ${missing.join(" or ")}, and none looks the part. Found ${
+          firstFew(
+            all.map(({ key }) => shown(key)),
+            10,
+          ) || "none"
+        }.`;
+  faults.add(source, [found, ...ways].filter(Boolean).join(" "));
+}
+
+/** Decides which table is which: by flags and names, and for roles still open by the ids that tie the tables together. */
+export function castTables(casting: Casting): Cast {
+  const { pools, evidence, options, source, faults } = casting;
+  pools.reportRivals(source, faults);
+  const needsSites = options.candidates === undefined;
+  for (const { table, key } of needsSites ? [] : pools.said("sites")) {
+    faults.add(
+      "--candidates",
+      `${table.label} already lists the sites. To do without it, add ${remedy("ignore", key)}.`,
+    );
+  }
+  const search = (sites?: Outline) => {
+    const guesses = mainGuesses(pools, evidence, needsSites, sites);
+    return {
+      guesses,
+      upper: guesses[0] && new UpperTier(guesses[0], pools, evidence).cast(options.inboundPerDistance !== undefined),
+    };
+  };
+  let { guesses, upper } = search();
+  if (upper?.upsideDown) ({ guesses, upper } = search(upper.cast.sources?.outline));
+  if (!upper) {
+    reportMissing(casting);
+    return {};
+  }
+  const cast = { ...mainCast(guesses[0], evidence), ...upper.cast };
+  const left = () => pools.free.filter((outline) => !outlinesIn(cast).has(outline));
+  if (cast.sites) Object.assign(cast, sizesCast(cast.sites, left(), casting));
+  cast.distances = distancesPart(guesses[0], left(), evidence);
+  if (faults.empty) reportCloseCalls(guesses, cast, casting);
+  return cast;
+}

@@ -1,0 +1,36 @@
+import { type FIELDS, ROLES, type Role } from "../roles.js";
+import { senseOf } from "../words/scores.js";
+import { ENTITY_WORDS, isOneOf, mentions, wordsOf } from "../words/vocabulary.js";
+
+// What the name of a file or a sheet says of its table.
+
+const NAME_WORDS: Partial<Record<Role, string[]>> = {
+  ...ENTITY_WORDS,
+  customers: [...ENTITY_WORDS.customers, "demand"],
+  lanes: "lane cost distance route arc matrix transport shipping freight rate outbound".split(" "),
+  settings: "setting parameter param option rule config assumption".split(" "),
+  sizes: "size option tier variant".split(" "),
+};
+
+/** Tables that are often kept beside a problem, and have columns like its own. */
+const BYSTANDERS =
+  "truck vehicle fleet product sku history historical scenario old backup copy archive actual result solution flow shipment".split(
+    " ",
+  );
+
+/** The role that a name states outright: `Sites`, `site`, or `Network - sites` as a sheet is exported. */
+export function statedRole(name: string): Role | undefined {
+  const words = wordsOf(name.split(" - ").at(-1) ?? "");
+  return ROLES.find((role) => words.length === 1 && isOneOf(words[0], [role.replace(/s$/, "")]));
+}
+
+/** How far a name speaks for a role, or against it. A plain name beats a qualified one, as `demand` does `demand_high`. */
+export function nameScore(name: string, role: keyof typeof FIELDS): number {
+  const { unknown, money, shipping } = senseOf(name);
+  const hinted = mentions(name, NAME_WORDS[role] ?? [role]) || (role === "lanes" && shipping);
+  const bystander =
+    mentions(name, BYSTANDERS) && !(role === "lanes" && (money || mentions(name, ["lane"])) && unknown === 0);
+  return (hinted ? 1 : 0) + (hinted && (unknown === 0 || wordsOf(name).length === 1) ? 0.3 : 0) - (bystander ? 3 : 0);
+}
+
+export const isBystander = (name: string) => mentions(name, BYSTANDERS);

@@ -1,0 +1,105 @@
+import { OPTION_NAMES } from "../../../model/problem/options.js";
+import { type Cell, filledCells, isBlank, type Row } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import type { Outline } from "../shapes/outline.js";
+import { senseOf } from "../words/scores.js";
+import { statesUnit } from "../words/unit.js";
+import { keyOf, MIDSTREAM_WORDS, mentions, VOCABULARY } from "../words/vocabulary.js";
+import { nameScore } from "./names.js";
+import type { Pools } from "./pools.js";
+
+const TIER_SETTINGS = ["perDistance", "circuity", "basis", "matrixRows", "matrixValues"] as const;
+
+/** Rules, pricing, and the reading options that make sense once the file is decoded. */
+export const READ_SETTINGS = [
+  "minOpen",
+  "maxOpen",
+  "maxDistance",
+  "singleSource",
+  ...TIER_SETTINGS,
+  "decimal",
+  "fixedCost",
+] as const;
+
+/** `options.maxOpen` is the option that overrides the rule `maxOpen`. Other options need no prefix. */
+const NAMES = [
+  ...["name", "version", ...READ_SETTINGS, ...OPTION_NAMES].map((name) => ({ spelt: name, name })),
+  ...OPTION_NAMES.map((name) => ({ spelt: `options.${name}`, name: `options.${name}` })),
+  ...READ_SETTINGS.flatMap((name) => ["rules", "costs"].map((group) => ({ spelt: `${group}.${name}`, name }))),
+  ...TIER_SETTINGS.flatMap((name) =>
+    ["inbound", "direct"].map((tier) => ({ spelt: `${tier}.${name}`, name: `${tier}.${name}` })),
+  ),
+  ...["costPerKm", "costPerDistance"].map((spelt) => ({ spelt, name: "perDistance" })),
+  ...["min", "max"].flatMap((end) => ["Sites", "OpenSites"].map((rest) => ({ spelt: end + rest, name: `${end}Open` }))),
+  { spelt: "singleSourcing", name: "singleSource" },
+];
+
+export const SPELLINGS = NAMES.map(({ spelt }) => spelt);
+const BY_KEY = new Map(NAMES.toReversed().map(({ spelt, name }) => [keyOf(spelt), name]));
+
+/** The setting that a name spells out in words of its own, such as `Freight rate ($ per pallet per km)`. */
+function nameByWords(title: string): string | undefined {
+  const { byDistance, money, shipping, most, least, distance, time, unit, fixed, rent, capacity, volume, words } =
+    senseOf(title);
+  if (byDistance && (money || shipping) && !time)
+    return `${words.includes("inbound") ? "inbound." : words.includes("direct") ? "direct." : ""}perDistance`;
+  if (distance && most) return "maxDistance";
+  if (distance || time || unit.quantity || capacity || volume) return undefined;
+  if ((fixed && money) || rent) return unit.per ? undefined : "fixedCost";
+  const counts = mentions(title, [...MIDSTREAM_WORDS, "plant", "location"]) && !money && !words.includes("per");
+  return counts && most !== least ? (most ? "maxOpen" : "minOpen") : undefined;
+}
+
+export interface Entry {
+  row: Row;
+  spelt: string;
+  /** The name with the unit that stands after its value. */
+  title: string;
+  /** Undefined when there is no such setting. */
+  name: string | undefined;
+  /** The name was told from its words. */
+  guessed: boolean;
+  value: Cell;
+  /** Digits in a cell of their own after the value: the end of an unquoted `0,5`. */
+  split: boolean;
+}
+
+/** The rows that have a name and a value. The header is optional. */
+export function entriesOf({ table, ignored }: Outline): Entry[] {
+  const columnOf = ({ cells }: Row, field: string) =>
+    cells.findIndex((cell) => VOCABULARY.settings[field][0].includes(keyOf(cell)));
+  const header = table.head().find((row) => columnOf(row, "name") >= 0 && columnOf(row, "value") >= 0);
+  const entries: Entry[] = [];
+  table.forEachRow(header?.number ?? 0, (row) => {
+    const nameAt = header ? columnOf(header, "name") : row.cells.findIndex((cell) => !isBlank(cell));
+    const valueAt = header ? columnOf(header, "value") : nameAt + 1;
+    const [spelt, value, after] = [textOf(row.cells[nameAt]), row.cells[valueAt], textOf(row.cells[valueAt + 1])];
+    const listed = BY_KEY.get(keyOf(spelt).replace(/^(min|max)imum/, "$1"));
+    const title = after.length < 25 && statesUnit(after) ? `${spelt} (${after})` : spelt;
+    const name = listed ?? nameByWords(title);
+    const split = table.delimiter === "," && /^\d+$/.test(after);
+    // A lone cell is a title or a note, unless it is a name and value with the wrong thing between them.
+    const joined = filledCells(row.cells).length === 1 && /^\w+\s*[=:;]\s*[\d.,]+$/.test(spelt);
+    if ((isBlank(value) && !joined) || ignored.has(spelt) || (!name && keyOf(value ?? "") === "value")) return;
+    entries.push({ row, spelt, title, name, guessed: name !== listed, value: value ?? "", split });
+  });
+  return entries;
+}
+
+/** The table of settings: the one of that name, or a short one that sets something. */
+export function settingsAmong(pools: Pools): Outline | undefined {
+  const setsSomething = (outline: Outline) => {
+    const named = nameScore(outline.table.name, "settings") > 0;
+    if (
+      !outline.complete ||
+      outline.rows.length > 100 ||
+      (!named && outline.columns.filter(({ numeric }) => numeric).length > 1) ||
+      outline.columns.length > 5
+    )
+      return false;
+    const telling = (name = "name") =>
+      named || !["name", "version", "capacity", "fixedCost", "population", "workers", "method"].includes(name);
+    return entriesOf(outline).some(({ name }) => name && telling(name));
+  };
+  return pools.said("settings")[0] ?? [...pools.free, ...pools.bare].find(setsSomething);
+}

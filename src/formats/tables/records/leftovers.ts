@@ -1,0 +1,145 @@
+import { firstFew, shown } from "../../../model/faults/fault-list.js";
+import { counted } from "../../../support/counted.js";
+import { didYouMean } from "../../../support/suggest.js";
+import { columnRemedies, remedy } from "../../remedy.js";
+import { parseNumeral } from "../cells/numerals.js";
+import { placeIn } from "../cells/table.js";
+import type { Evidence } from "../meaning/links.js";
+import { isBystander } from "../meaning/names.js";
+import type { Cast } from "../meaning/part.js";
+import { isKind, isTier, type Role } from "../roles.js";
+import type { Column, Outline } from "../shapes/outline.js";
+import { bestField, LIKELY, senseOf } from "../words/scores.js";
+import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
+import { keyInto, namesOf } from "./joins.js";
+import type { Places } from "./places.js";
+import type { Reading, Usage } from "./reading.js";
+
+// The columns, tables and choices that nothing was made of.
+
+/** What a column that was not read looks like, if it could bear on the answer. */
+function likeness({ numeric, title, filled }: Column, role: Role): string | undefined {
+  const { money, rent, fixed, capacity, most, least, demand, time } = senseOf(title);
+  if (!numeric) return undefined;
+  if (money || rent || fixed || parseNumeral(String(filled[0]))?.currency) return "a cost";
+  if (capacity || most || least) return time ? "a limit" : least ? "a minimum" : capacity ? "a capacity" : "a limit";
+  return demand && role === "customers" ? "a demand" : undefined;
+}
+
+function passedOverWarning(outline: Outline, usage: Usage, column: Column, looks: string): string {
+  const { role, columns, joined } = usage;
+  const { field, score } = bestField(role, column.title);
+  const key = `${role}.${score >= LIKELY ? field : isTier(role) ? "cost" : "fixedCost"}`;
+  const held = [...columns].filter(([, name]) => name === key).map(([at]) => outline.headingAt(at));
+  const use = (heading: string) => columnRemedies(key, [joined ? `${outline.key}:${heading}` : heading]);
+  const canUse =
+    usage.matrixTop === undefined &&
+    !senseOf(column.title).byDistance &&
+    (score >= LIKELY || (looks === "a cost" && role !== "customers"));
+  const ways = [
+    canUse && `To use it: ${use(column.heading)}.`,
+    canUse && looks === "a cost" && held.length > 0 && `To add it: ${use([...held, column.heading].join("+"))}.`,
+    `${canUse ? "Otherwise" : "sitecut has no field for it. Confirm with"}${canUse ? ":" : ""} ${remedy("ignore", `${outline.key}:${column.heading}`)}.`,
+  ];
+  return [`${outline.table.label}: ${shown(column.heading)} looks like ${looks}, and was not used.`, ...ways]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Warns of the columns that were not read: one by one where they look like costs or limits, and the rest together. */
+export function warnOfColumns(reading: Reading): void {
+  for (const [outline, usage] of reading.usages) {
+    if (usage.role === "settings" || (usage.matrixTop ?? outline.top.number) !== outline.top.number) continue;
+    const isCornerless = usage.matrixTop !== undefined && outline.rows[0]?.cells.length > outline.top.cells.length;
+    const unused = outline.columns.filter(
+      ({ at, heading }) => heading !== "" && !usage.columns.has(at) && !usage.explained.has(at) && !isCornerless,
+    );
+    const others = unused.filter((column) => {
+      const looks = likeness(column, usage.role);
+      if (looks) reading.doubts.push(passedOverWarning(outline, usage, column, looks));
+      return !looks;
+    });
+    const headings = firstFew(
+      others.map(({ heading }) => shown(heading)),
+      20,
+    );
+    if (others.length > 0)
+      reading.warnings.push(`${outline.table.label}: ignored ${counted(others.length, "column")}: ${headings}.`);
+  }
+}
+
+/** The role that a table which was not read could well have had, and why. */
+function missedRole(outline: Outline, cast: Cast, places: Places[], evidence: Evidence): [Role, string] | undefined {
+  const link =
+    cast.customers && evidence.link(outline, "lanes", (cast.sites ?? cast.customers).outline, cast.customers.outline);
+  if (link?.from && link.to) {
+    return (evidence.asLanes(outline, "lanes", link) ?? -1) > 0
+      ? ["lanes", "prices lanes between the same sites and customers"]
+      : undefined;
+  }
+  for (const one of places) {
+    const key = keyInto(outline, namesOf(one));
+    const column = outline.columns.find((other) => other !== key?.column && likeness(other, one.kind));
+    if (!key || !column || (isBystander(outline.table.name) && (key.column.numeric || key.column.uniqueness < 0.8)))
+      continue;
+    return [
+      one.kind === "sites" && key.column.uniqueness < 0.8 ? "sizes" : one.kind,
+      `has ${shown(column.heading)} for the ${one.kind}`,
+    ];
+  }
+  const isSupply = evidence.figures(outline, "sites").length > 0 && mentions(outline.table.name, ENTITY_WORDS.sites);
+  if (isSupply)
+    return [
+      mentions(outline.table.name, ENTITY_WORDS.sources) && !cast.sources ? "sources" : "sites",
+      "lists other places with capacities or costs",
+    ];
+  return evidence.figures(outline, "customers").length > 0 &&
+    mentions(outline.table.name, [...ENTITY_WORDS.customers, "demand"]) &&
+    !isBystander(outline.table.name)
+    ? ["customers", "lists other demand"]
+    : undefined;
+}
+
+/** Warns of the tables that were not read: one by one where they bear on the same places, and the rest together. */
+export function warnOfTables(
+  unused: Outline[],
+  cast: Cast,
+  places: Places[],
+  evidence: Evidence,
+  source: string,
+  reading: Reading,
+): void {
+  const others = unused.filter((outline) => {
+    const missed = reading.passedOver.has(outline) ? undefined : missedRole(outline, cast, places, evidence);
+    if (!missed) return true;
+    const ways = `To use it: ${remedy("table", `${outline.key}=${missed[0]}`)}. Otherwise: ${remedy("ignore", outline.key)}.`;
+    reading.doubts.push(`${outline.table.label} ${missed[1]}, and was not used. ${ways}`);
+    return false;
+  });
+  const names = firstFew(others.map(({ table }) => shown(table.name)));
+  if (others.length > 0) reading.warnings.unshift(`${source}: ignored ${counted(others.length, "table")}: ${names}.`);
+}
+
+/** Reports each `--column` that no column answered to. */
+export function reportUnusedChoices(cast: Cast, { choices, faults, usages }: Reading): void {
+  for (const { role, field, outline: named, heading } of choices.columns.filter(({ found }) => !found)) {
+    const outline = named ?? (role && cast[role]?.outline);
+    const key = `${role ?? named?.table.name}.${field}`;
+    if (!outline) {
+      faults.add("--column", `${key} is given, but there is no ${role} table.`);
+      continue;
+    }
+    const headings = outline.columns.map((column) => column.heading).filter(Boolean);
+    const hint = didYouMean(heading, headings) || ` Its columns are ${firstFew(headings, 20)}.`;
+    const place = placeIn(outline.table, outline.top.number);
+    if (!headings.includes(heading))
+      faults.add(place, `has no column ${shown(heading)}, which --column gives for ${key}.${hint}`);
+    else if (!(role && isKind(role) && !usages.has(outline)))
+      faults.add(place, `${shown(heading)} cannot be read as ${key}, which --column asks for.`);
+    else
+      faults.add(
+        place,
+        `was not read as the ${role}, which --column ${key} needs. Add ${remedy("table", `${outline.key}=${role}`)}.`,
+      );
+  }
+}

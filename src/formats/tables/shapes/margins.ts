@@ -1,0 +1,58 @@
+import { type Cell, isBlank, visitWhile } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import { type Kind, MAIN_FIELDS } from "../roles.js";
+import { bestField, FAIR, namesFigure, senseOf } from "../words/scores.js";
+import { spelling } from "../words/vocabulary.js";
+import type { Column, Outline } from "./outline.js";
+import { isTotalLabel } from "./totals.js";
+
+// The textbook's tableau is a matrix with figures along its margins: capacity beside it and demand under it.
+
+/** Stands for the top row where a column's index is expected. */
+export const TOP = -1;
+
+/** The field of `kind` that a label on an edge of a matrix names, if it is no id. `Port of Supply` is a place. */
+export function marginField(kind: Kind, label: string): string | undefined {
+  const { field, score } = bestField(kind, label);
+  const { unknown, words } = senseOf(label);
+  const isAxis = ["x", "y", "lat", "lon"].includes(field);
+  return score >= FAIR &&
+    unknown <= (isAxis ? 0 : 1) &&
+    !(isAxis && words.join("").length < 3) &&
+    !/^\D*\d{1,3}$/.test(label.replace(/\(.*\)/, ""))
+    ? field
+    : undefined;
+}
+
+/** Whether a label on an edge is that of a total or of a margin. */
+export function isMarginLabel(cell: Cell | undefined): boolean {
+  if (typeof cell !== "string" || isBlank(cell)) return false;
+  return isTotalLabel(cell) || (["sites", "customers"] as const).some((kind) => marginField(kind, cell));
+}
+
+/** The column of a matrix that labels its rows: the first of text, or else the first. */
+export function edgeOf({ columns, rows }: Outline): Column | undefined {
+  const full = columns
+    .slice(0, 4)
+    .filter(({ filled, uniqueness }) => 2 * filled.length >= rows.length && uniqueness > 0.7);
+  return full.find(({ numeric }) => !numeric) ?? full.find(({ title }) => !namesFigure(title)) ?? full[0];
+}
+
+/** The edges of a matrix whose places have their main figures in a margin: the index of its edge column, or TOP. */
+export function edgesWithMargins(outline: Outline, kind: Kind, chosen: { heading: string }[]): number[] {
+  const edge = edgeOf(outline);
+  if (!edge) return [];
+  const isMain = (label: string) =>
+    MAIN_FIELDS[kind].includes(marginField(kind, label) ?? "") ||
+    chosen.some(({ heading }) => spelling(heading) === spelling(label));
+  const beside = outline.columns.some((column) => column !== edge && column.numeric && isMain(column.title));
+  let last = edge.filled.slice(-10);
+  if (!outline.complete) {
+    visitWhile(outline.table, outline.top.number, ({ cells }) => {
+      last = [...last.slice(-9), cells[edge.at]];
+      return true;
+    });
+  }
+  const under = [...edge.filled.slice(0, 5), ...last].some((label) => isMain(textOf(label)));
+  return [...(beside ? [edge.at] : []), ...(under ? [TOP] : [])];
+}
