@@ -35,7 +35,7 @@ const runOf = (event: object) => unwrap<{ runId?: string }>(event).taskInput.run
 function scopeOf(event: object, context: Context): Scope {
   const runId = runOf(event);
   return {
-    ...servicesOf(clients, config, new Meter(Number(context.memoryLimitInMB), unwrap(event).retries)),
+    ...servicesOf(clients, config, new Meter(Number(context.memoryLimitInMB), unwrap(event).retries ?? undefined)),
     config,
     remainingMs: () => context.getRemainingTimeInMillis(),
     log: (message, details = {}) => logger.info(message, { runId, ...details }),

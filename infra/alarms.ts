@@ -1,12 +1,12 @@
 import { Duration } from "aws-cdk-lib";
-import { Alarm, MathExpression, Metric, TreatMissingData } from "aws-cdk-lib/aws-cloudwatch";
+import { Alarm, Metric, TreatMissingData } from "aws-cdk-lib/aws-cloudwatch";
 import { SnsAction } from "aws-cdk-lib/aws-cloudwatch-actions";
 import type { ITopic } from "aws-cdk-lib/aws-sns";
 import type { IQueue } from "aws-cdk-lib/aws-sqs";
 import type { IStateMachine } from "aws-cdk-lib/aws-stepfunctions";
 import type { Construct } from "constructs";
 import { METRICS_NAMESPACE } from "../src/cloud/config.js";
-import type { Functions, StepName } from "./functions.js";
+import type { Functions } from "./functions.js";
 
 interface Watched {
   /** The `service` dimension of the functions' metrics. */
@@ -19,7 +19,7 @@ interface Watched {
 
 /** A bad file fails its execution too, so failed executions are no sign of trouble and have no alarm. */
 export function createAlarms(scope: Construct, { service, stateMachine, functions, deadLetters, topic }: Watched) {
-  const alarm = (id: string, metric: Metric | MathExpression, evaluationPeriods: number, alarmDescription: string) => {
+  const alarm = (id: string, metric: Metric, evaluationPeriods: number, alarmDescription: string) => {
     const created = new Alarm(scope, id, {
       metric: metric.with({ period: Duration.minutes(5) }),
       threshold: 1,
@@ -31,11 +31,6 @@ export function createAlarms(scope: Construct, { service, stateMachine, function
     return created;
   };
   const failures = { namespace: METRICS_NAMESPACE, metricName: "RunsFailed", dimensionsMap: { service } };
-  const throttles = (step: StepName) =>
-    new MathExpression({
-      expression: "FILL(large, 0) + FILL(small, 0)",
-      usingMetrics: { large: functions[step].metricThrottles(), small: functions[`${step}Small`].metricThrottles() },
-    });
   const waited = (tasks: string) =>
     `${tasks} have waited for Lambda concurrency for 15 minutes. Runs are slow, and may fail if it lasts.`;
   return [
@@ -52,13 +47,15 @@ export function createAlarms(scope: Construct, { service, stateMachine, function
       "An upload, a firing or a status event could not be handled. It waits in the dead-letter queue.",
     ),
     // Throttling is the whole account's, so one task stands for the search and one for the proof.
-    alarm("SearchThrottled", throttles("Master"), 3, waited("Tasks of the search")),
-    alarm("ProofThrottled", throttles("ProveSlice"), 3, waited("Slices of the proof")),
+    alarm("SearchThrottled", functions.Master.metricThrottles(), 3, waited("Tasks of the search")),
+    alarm("ProofThrottled", functions.ProveSlice.metricThrottles(), 3, waited("Slices of the proof")),
     alarm(
       "TransitionsThrottled",
       stateMachine.metricThrottled(),
       3,
       "Step Functions has throttled state transitions for 15 minutes. Runs are slow.",
     ),
+    alarm("SmallSearchThrottled", functions.MasterSmall.metricThrottles(), 3, waited("Tasks of the search")),
+    alarm("SmallProofThrottled", functions.ProveSliceSmall.metricThrottles(), 3, waited("Slices of the proof")),
   ];
 }

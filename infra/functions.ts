@@ -12,7 +12,7 @@ const CREATES: Access[] = [ADMITS, { table: ["PutItem", "BatchWriteItem"] }];
 const RESUMES: Access = { table: ["GetItem", "Query"], reads: ["work"] };
 const COMMITS: Access = { table: ["GetItem", "UpdateItem", "BatchWriteItem"], writes: ["work"] };
 const STEPS: Access[] = [RESUMES, COMMITS, { deletes: ["work"] }];
-const ADOPTS_PLANS: Access = { reads: ["runs", "results"], writes: ["results"] };
+const ADOPTS_PLANS: Access = { reads: ["runs", "results"], writes: ["results"], deletes: ["results"] };
 const ENDS: Access[] = [
   ADMITS,
   RESUMES,

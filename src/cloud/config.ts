@@ -72,9 +72,10 @@ export const TASK_ERROR = "TaskError";
 /** How the state machine invokes a task. An execution that an earlier release began sends the input bare. */
 export interface Envelope<Input> {
   taskInput: Input;
-  retries: number;
+  /** Missing where the state machine does not say. */
+  retries?: number | null;
 }
 
 export function unwrap<Input>(event: Input | Envelope<Input>): Envelope<Input> {
-  return "taskInput" in Object(event) ? (event as Envelope<Input>) : { taskInput: event as Input, retries: 0 };
+  return "taskInput" in Object(event) ? (event as Envelope<Input>) : { taskInput: event as Input };
 }

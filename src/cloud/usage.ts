@@ -44,7 +44,7 @@ export class Meter {
   /** Each retry that led to this invocation was billed as a transition. */
   constructor(
     private readonly megabytes = 0,
-    readonly retries = 0,
+    readonly retries?: number,
   ) {}
 
   charge(price: number, bytes = 0): void {
@@ -54,7 +54,7 @@ export class Meter {
 
   read(): Spending {
     const seconds = (performance.now() - this.started) / 1000;
-    const { retries: transitions, requests, bytes } = this;
+    const { retries: transitions = 0, requests, bytes } = this;
     return { transitions, gbSeconds: (seconds * this.megabytes) / 1024, requests, bytes };
   }
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { incumbentKey, readIncumbent, writeItems } from "../../src/cloud/store/cuts.js";
 import { solve } from "../../src/run/solve.js";
 import { usePipeline } from "./support/pipeline.js";
 import { answerOf, branching, generated, small } from "./support/problems.js";
@@ -59,6 +60,14 @@ describe("the table", () => {
     const checkpoints = (method) =>
       pipeline.calls.filter((call) => call.method === method && call.key?.endsWith("/state"));
     expect(checkpoints("PUT").length - checkpoints("DELETE").length).toBe(1);
+  });
+
+  it("leaves a value that is too large for an item to the bucket", async () => {
+    const { services } = pipeline.stack;
+    const incumbent = { assignment: new Uint16Array(200_000).fill(7), sitePrices: new Float64Array(10_000) };
+    await writeItems(services, "wide", new Map([[incumbentKey("a"), incumbent]]));
+    const { assignment } = await readIncumbent(services, "wide", "a");
+    expect(Buffer.compare(Buffer.from(assignment.buffer), Buffer.from(incumbent.assignment.buffer))).toBe(0);
   });
 
   it("is where the cuts are read from: without them the run fails and says why", async () => {

@@ -24,7 +24,7 @@ describe("a step that would outlast its invocation", () => {
 describe("the solver goes on soundly from steps that were cut short anywhere", () => {
   /** As `completeRound` does: the step gets a clock that stops, and the decision one that does not. */
   async function solveInterrupted(problem, options, random) {
-    const context = await createContext(problem, resolveSettings(problem, options, 2), createClock({ limit: 60 }));
+    const context = createContext(problem, resolveSettings(problem, options, 2), createClock({ limit: 60 }));
     let cuts = 6;
     const cutShort = () => {
       if (cuts === 0 || random.next() < 0.3) return context;

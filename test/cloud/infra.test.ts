@@ -171,8 +171,7 @@ describe("the stack", () => {
 
   it("raises an alarm on throttling in the search and in the proof alike", () => {
     const alarms = shipped.all("AWS::CloudWatch::Alarm").map(({ properties }) => properties);
-    const metrics = alarms.flatMap(({ Metrics = [] }) => Metrics.flatMap(({ MetricStat }) => MetricStat?.Metric ?? []));
-    const watched = metrics.flatMap(({ MetricName, Dimensions }) =>
+    const watched = alarms.flatMap(({ MetricName, Dimensions }) =>
       MetricName === "Throttles" ? Dimensions[0].Value : [],
     );
     const solving = shipped

@@ -76,6 +76,15 @@ describe("an upload", () => {
     expect(pipeline.invoked.filter((handler) => handler === "load")).toHaveLength(1);
   });
 
+  it("leaves no file of the last result that its own lacks", async () => {
+    await pipeline.stack.services.bucket.put("attachments/net.json", JSON.stringify(small));
+    await pipeline.solve("changing.json", small);
+    await put("changing.json", gzipSync(JSON.stringify({ inputs: ["../attachments/net.json"] })));
+    await pipeline.stack.settled();
+    expect(await pipeline.file("results/changing.json/summary.csv")).toContain("760");
+    expect(await pipeline.file("results/changing.json/result.json")).toBeUndefined();
+  });
+
   it("starts nothing when it only marks a folder", async () => {
     await put("folder/", " ");
     await pipeline.stack.settled();

@@ -1,8 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import {
+  CloudFormationClient,
+  DeleteStackCommand,
+  DescribeStackEventsCommand,
+  DescribeStackResourcesCommand,
+  DescribeStacksCommand,
+} from "@aws-sdk/client-cloudformation";
+import { ListTablesCommand } from "@aws-sdk/client-dynamodb";
+import { DisableRuleCommand, EventBridgeClient } from "@aws-sdk/client-eventbridge";
+import { CreateBucketCommand, ListBucketsCommand, PutBucketTaggingCommand } from "@aws-sdk/client-s3";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { createClients, servicesOf } from "../../src/cloud/aws/services.js";
 import { findDeployment } from "../../src/cloud/client/deployment.js";
+import { uploadRunId } from "../../src/cloud/layout.js";
 import { confineProcessTo } from "../../src/local/environment.js";
 import { jsonLines, workspace } from "../cli/sitecut.js";
 import { answerOf, endless, small, withSouthAt } from "../cloud/support/problems.js";
@@ -16,6 +27,17 @@ const DECLARED = { name: "declared", input: "europe.zip", when: "cron(0 6 1 1 ? 
 let miniStack = null;
 let bucket = null;
 
+const CONTEXT = { schedules: JSON.stringify([DECLARED]), maxRuns: 1, removalPolicy: "destroy" };
+const settings = Object.entries(CONTEXT).flatMap(([name, value]) => ["--context", `${name}=${value}`]);
+const cdk = (...args) =>
+  mustRun("cdk", [...args, "--no-notices", "--output", path("cdk.out"), ...settings], { env: miniStack.env });
+const formation = (command) => new CloudFormationClient().send(command);
+
+async function physicalId(logicalId) {
+  const { StackResources } = await formation(new DescribeStackResourcesCommand({ StackName: "Sitecut" }));
+  return StackResources.find(({ LogicalResourceId }) => logicalId.test(LogicalResourceId)).PhysicalResourceId;
+}
+
 const sitecut = (args) => folder.sitecut(args, { env: miniStack.env });
 const published = async (key) => JSON.parse((await bucket.get(`results/${key}`)).toString());
 
@@ -28,11 +50,9 @@ async function printed(args) {
 beforeAll(async () => {
   await installTools();
   miniStack = await startMiniStack(folder.root);
-  const { env, endpoint } = miniStack;
-  const flags = ["--no-notices", "--output", path("cdk.out"), "--context", `schedules=${JSON.stringify([DECLARED])}`];
-  await mustRun("cdk", ["bootstrap", ...flags], { env });
-  await mustRun("cdk", ["deploy", "--require-approval", "never", ...flags], { env });
-  confineProcessTo(endpoint);
+  await cdk("bootstrap");
+  await cdk("deploy", "--require-approval", "never");
+  confineProcessTo(miniStack.endpoint);
   ({ bucket } = servicesOf(createClients(), await findDeployment("Sitecut")));
 });
 
@@ -98,11 +118,14 @@ it("runs a batch, one member of which fails", async () => {
   expect(readdirSync(path("batch", "typo"))).toEqual(["error.json"]);
 });
 
-it("cancels a run, which still publishes its best plan", async () => {
+it("cancels a run that waits for a place, and one that solves, which still publishes its best plan", async () => {
   const runId = (await printed(["submit", write("endless.json", endless)])).trim();
   const best = async () => JSON.parse(await printed(`status ${runId} --json`)).progress?.best;
   await expect.poll(best, PATIENCE).toBeGreaterThan(0);
-  expect(await printed("runs --active")).toContain(runId);
+  const waiting = (await printed(["submit", write("waiting.json", small)])).trim();
+  expect(await printed("runs --active")).toMatch(new RegExp(`${waiting}.*queued.*${runId}.*running`, "s"));
+  expect(await printed(`cancel ${waiting} --wait`)).toContain("cancelled before it started");
+  expect((await sitecut(`status ${waiting} --wait`)).status).toBe(4);
   expect(JSON.parse(await printed(`cancel ${runId} --wait --json`)).state).toBe("cancelled");
   expect(await published("endless.json/result.json")).toMatchObject({ status: "feasible", stopReason: "cancelled" });
 });
@@ -113,4 +136,43 @@ it.each([
   ["schedule add daily nothing.json --when daily", "--when: must be cron("],
 ])("refuses `sitecut %s`", async (args, message) => {
   expect(await sitecut(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+it("gives a run to each version whose event never came, and no second run to the others", async () => {
+  const rule = (await physicalId(/Uploads[0-9A-F]{8}$/)).split("/").at(-1);
+  await new EventBridgeClient().send(new DisableRuleCommand({ Name: rule }));
+  const runs = async () => jsonLines(await printed("runs --limit 100 --json"));
+  const earlier = (await runs()).length;
+  const put = async (problem) => uploadRunId(await bucket.put("inputs/lost.json", JSON.stringify(problem)));
+  const ids = [await put(small), await put(withSouthAt(250))];
+  const reconcile = await physicalId(/ReconcileFunction[0-9A-F]{8}$/);
+  const body = JSON.stringify({ time: new Date(Date.now() + 120_000), detail: {} });
+  await fetch(`${miniStack.endpoint}/2015-03-31/functions/${reconcile}/invocations`, { method: "POST", body });
+  expect(await runs()).toHaveLength(earlier + 2);
+  for (const id of ids) await printed(`status ${id} --wait`);
+  expect((await published("lost.json/result.json")).totalCost).toBe(810);
+});
+
+it("destroys the used stack, and empties its bucket first", async () => {
+  const { s3, dynamo } = createClients();
+  const Bucket = bucket.name;
+  // MiniStack leaves out a bucket's tags, and CDK empties only a bucket that bears its tag.
+  const { Resources } = JSON.parse(readFileSync(path("cdk.out", "Sitecut.template.json"), "utf8"));
+  const TagSet = Object.values(Resources).find(({ Type }) => Type === "AWS::S3::Bucket").Properties.Tags;
+  await s3.send(new PutBucketTaggingCommand({ Bucket, Tagging: { TagSet } }));
+  const [{ StackId }] = (await formation(new DescribeStacksCommand({ StackName: "Sitecut" }))).Stacks;
+  expect((await bucket.versions("")).listed.length).toBeGreaterThan(20);
+
+  // `cdk destroy` makes this call with the stack's id, which MiniStack ignores.
+  await formation(new DeleteStackCommand({ StackName: "Sitecut" }));
+  const status = async () => (await formation(new DescribeStacksCommand({ StackName: StackId }))).Stacks[0].StackStatus;
+  await expect.poll(status, PATIENCE).toBe("DELETE_COMPLETE");
+  const { StackEvents } = await formation(new DescribeStackEventsCommand({ StackName: StackId }));
+  expect(StackEvents.filter(({ ResourceStatus }) => ResourceStatus === "DELETE_FAILED")).toEqual([]);
+  expect((await s3.send(new ListBucketsCommand())).Buckets.map(({ Name }) => Name)).not.toContain(Bucket);
+  expect((await dynamo.send(new ListTablesCommand())).TableNames).toEqual([]);
+  expect((await sitecut("runs")).status).toBe(2);
+  // MiniStack deletes even a full bucket, but a new one of that name then shows the versions that were left.
+  await s3.send(new CreateBucketCommand({ Bucket }));
+  expect((await bucket.versions("")).listed).toEqual([]);
 });

@@ -39,6 +39,8 @@ export async function startMiniStack(home) {
     SFTP_ENABLED: "0",
     IOT_MTLS_ENABLED: "0",
     LAMBDA_EXECUTOR: "local",
+    // Lambda's runtime has the AWS SDK, and CDK's function that empties the bucket counts on that.
+    NODE_PATH: resolve("node_modules"),
     // As it starts, MiniStack removes its kind of containers from any Docker that it finds. This path has none.
     DOCKER_HOST: `unix://${home}/no-docker.sock`,
   };

@@ -40,11 +40,12 @@ export const newAttempt = (round: number) => `${String(round).padStart(6, "0")}-
 
 /** Stores the state, its slices, and the cuts and incumbent that `refs` lacks. Returns its folder and its pages. */
 export async function saveCheckpoint(
-  { bucket, table }: Services,
+  services: Services,
   run: Run,
   { state, refs }: Checkpoint,
   slices: Slice[],
 ): Promise<{ folder: string; pages: string[] }> {
+  const { bucket } = services;
   const attempt = newAttempt(run.round + 1);
   const folder = `${workFolder(run.id)}${attempt}/`;
   const { cuts, incumbent, ...rest } = state;
@@ -60,7 +61,7 @@ export async function saveCheckpoint(
   const packed = await packFrontier(bucket, page, state.proof?.nodes ?? [], slices);
   rest.proof &&= { ...rest.proof, nodes: [] };
   await Promise.all([
-    writeItems(table, run.id, items),
+    writeItems(services, run.id, items),
     bucket.put(stateKey(folder), encode({ rest, refs: next, frontier: packed.index } satisfies Stored)),
     packed.content.length > 0 && bucket.put(page, packed.content),
     ...packed.slices.map((slice, index) => bucket.put(sliceKey(folder, index), encode(slice))),
@@ -74,15 +75,14 @@ export function checkpointFolder({ id, cursor }: Run): string {
 }
 
 /** Without a reader the cuts are left out, which is enough for a result. */
-export async function loadCheckpoint(
-  { bucket, table }: Services,
-  run: Run,
-  reader?: CutReader<Cut>,
-): Promise<Checkpoint> {
-  const { rest, refs, frontier } = decode<Stored>(await bucket.get(stateKey(checkpointFolder(run))), "A checkpoint");
+export async function loadCheckpoint(services: Services, run: Run, reader?: CutReader<Cut>): Promise<Checkpoint> {
+  const { rest, refs, frontier } = decode<Stored>(
+    await services.bucket.get(stateKey(checkpointFolder(run))),
+    "A checkpoint",
+  );
   const [cuts, incumbent] = await Promise.all([
-    reader?.read(table, refs.cuts) ?? [],
-    refs.incumbent && readIncumbent<State["incumbent"]>(table, run.id, refs.incumbent.attempt),
+    reader?.read(services, refs.cuts) ?? [],
+    refs.incumbent && readIncumbent<State["incumbent"]>(services, run.id, refs.incumbent.attempt),
   ]);
   const state = upgradeState({ ...rest, cuts, incumbent });
   if (state.proof && frontier) state.proof.nodes = standInsOf(frontier);

@@ -1,5 +1,6 @@
+import type { Services } from "../aws/services.js";
 import type { Table } from "../aws/table.js";
-import { WORK_DAYS } from "../layout.js";
+import { WORK_DAYS, workFolder } from "../layout.js";
 import { decode, encode, expiryAfter } from "./encoding.js";
 import { runPartition } from "./runs.js";
 
@@ -12,20 +13,37 @@ export interface CutRef {
 /** Reading past this many cuts that left the pool is cheaper than another query. */
 const WIDEST_GAP = 16;
 
+/** An item holds 400 KB. A larger value goes in the bucket, and its item has the key in place of the data. */
+const LARGEST_DATA_BYTES = 350_000;
+
+type Item = { sk: string } & ({ data: Uint8Array } | { object: string });
+
+const dataOf = ({ bucket }: Services, item: Item) => ("data" in item ? item.data : bucket.get(item.object));
+
 const idPrefix = (id: number) => `CUT#${String(id).padStart(10, "0")}`;
 export const cutKey = ({ id, attempt }: CutRef) => `${idPrefix(id)}#${attempt}`;
 export const incumbentKey = (attempt: string) => `INCUMBENT#${attempt}`;
 
 /** Writes cuts and incumbents by sort key. Each is written once and never changed. */
-export function writeItems(table: Table, runId: string, values: Map<string, unknown>): Promise<void> {
+export async function writeItems(
+  { table, bucket }: Services,
+  runId: string,
+  values: Map<string, unknown>,
+): Promise<void> {
   const common = { pk: runPartition(runId), expiresAt: expiryAfter(WORK_DAYS) };
-  return table.putAll([...values].map(([sk, value]) => ({ ...common, sk, data: encode(value) })));
+  const items = [...values].map(async ([sk, value]) => {
+    const data = encode(value);
+    if (data.length <= LARGEST_DATA_BYTES) return { ...common, sk, data };
+    const { key } = await bucket.put(workFolder(runId) + sk.replaceAll("#", "-"), data);
+    return { ...common, sk, object: key };
+  });
+  await table.putAll(await Promise.all(items));
 }
 
-export async function readIncumbent<Incumbent>(table: Table, runId: string, attempt: string): Promise<Incumbent> {
-  const item = await table.get<{ data: Uint8Array }>({ pk: runPartition(runId), sk: incumbentKey(attempt) });
+export async function readIncumbent<Incumbent>(services: Services, runId: string, attempt: string): Promise<Incumbent> {
+  const item = await services.table.get<Item>({ pk: runPartition(runId), sk: incumbentKey(attempt) });
   if (!item) throw new Error(`The incumbent of run ${runId} is missing`);
-  return decode(item.data, "An incumbent");
+  return decode(await dataOf(services, item), "An incumbent");
 }
 
 function rangesOf(ids: number[]): [first: number, last: number][] {
@@ -44,15 +62,15 @@ export class CutReader<Cut> {
 
   constructor(private readonly runId: string) {}
 
-  async read(table: Table, refs: CutRef[]): Promise<Cut[]> {
+  async read(services: Services, refs: CutRef[]): Promise<Cut[]> {
     const { known } = this;
     const missing = refs.filter((ref) => !known.has(cutKey(ref))).map(({ id }) => id);
-    const pages = await Promise.all(rangesOf(missing).map((range) => this.fetch(table, range)));
-    const fetched = new Map(pages.flat().map(({ sk, data }) => [sk, data]));
+    const pages = await Promise.all(rangesOf(missing).map((range) => this.fetch(services.table, range)));
+    const fetched = new Map(pages.flat().map((item) => [item.sk, item]));
     const pool = new Map<string, Cut>();
     for (const key of refs.map(cutKey)) {
-      const data = fetched.get(key);
-      const cut = known.get(key) ?? (data && decode<Cut>(data, "A cut"));
+      const item = fetched.get(key);
+      const cut = known.get(key) ?? (item && decode<Cut>(await dataOf(services, item), "A cut"));
       if (!cut) throw new Error(`${key} of run ${this.runId} is missing`);
       pool.set(key, cut);
     }
@@ -61,7 +79,7 @@ export class CutReader<Cut> {
   }
 
   private fetch(table: Table, [first, last]: [number, number]) {
-    return table.query<{ sk: string; data: Uint8Array }>({
+    return table.query<Item>({
       condition: "#pk = :pk AND #sk BETWEEN :first AND :beyond",
       values: { pk: runPartition(this.runId), first: idPrefix(first), beyond: idPrefix(last + 1) },
     });

@@ -27,6 +27,8 @@ export interface Folder {
   started?: Claim;
   result?: Claim;
   failure?: Claim;
+  /** Of every file that a result has had here. */
+  names?: Set<string>;
 }
 
 const keyOf = (folder: string) => ({ pk: `FOLDER#${folder}`, sk: "FOLDER" });
@@ -53,11 +55,12 @@ export async function getFolder(table: Table, folder: string): Promise<Folder> {
 }
 
 /** Takes the slot unless a newer run has it. */
-export async function claimFolder(table: Table, folder: string, slot: Exclude<keyof Folder, "version">, claim: Claim) {
+export async function claimFolder(table: Table, folder: string, slot: "started" | "result" | "failure", claim: Claim) {
+  const names = slot === "result" ? new Set(claim.files) : undefined;
   await table.update(keyOf(folder), {
-    update: `SET #${slot} = :claim, #version = if_not_exists(#version, :version)`,
+    update: `SET #${slot} = :claim, #version = if_not_exists(#version, :version)${names ? " ADD #names :names" : ""}`,
     condition: `attribute_not_exists(#${slot}) OR #${slot}.#order < :order`,
-    values: { claim, order: claim.order, version: ITEM_VERSION },
+    values: { claim, order: claim.order, version: ITEM_VERSION, ...(names && { names }) },
   });
 }
 
@@ -80,11 +83,15 @@ export async function orderOf(table: Table, folder: string, object?: ObjectInfo,
 export async function mirrorFolder(services: Services, folder: string): Promise<void> {
   let mirrored: string | undefined;
   for (;;) {
-    const { result, failure } = await getFolder(services.table, folder);
+    const { result, failure, names = [] } = await getFolder(services.table, folder);
     const claims = `${result?.runId} ${failure?.runId}`;
     if (claims === mirrored) return;
-    if (result) await Promise.all(result.files.map((file) => copyUnlessNewer(services, folder, file, result)));
-    if (failure && result && failure.order < result.order) await removeError(services, folder, result);
+    if (result) {
+      const stale = [...names].filter((name) => !result.files.includes(name));
+      await Promise.all(result.files.map((file) => copyUnlessNewer(services, folder, file, result)));
+      await Promise.all(stale.map((file) => removeIfOlder(services, folder + file, result)));
+    }
+    if (failure && result && failure.order < result.order) await removeIfOlder(services, folder + ERROR_FILE, result);
     else if (failure) await copyUnlessNewer(services, folder, ERROR_FILE, failure);
     mirrored = claims;
   }
@@ -103,7 +110,7 @@ async function copyUnlessNewer({ bucket }: Services, folder: string, file: strin
   }
 }
 
-async function removeError({ bucket }: Services, folder: string, result: Claim): Promise<void> {
-  const present = await bucket.head({ key: folder + ERROR_FILE });
-  if (present && present.metadata.order < result.order) await bucket.delete(folder + ERROR_FILE);
+async function removeIfOlder({ bucket }: Services, key: string, result: Claim): Promise<void> {
+  const present = await bucket.head({ key });
+  if (present && present.metadata.order < result.order) await bucket.delete(key);
 }

@@ -18,7 +18,7 @@ export class MissingInput extends Unavailable {
     this.fault = { place, message };
   }
 
-  mayPass({ createdAt }: Run, retries: number): boolean {
+  mayPass({ createdAt }: Run, retries = Infinity): boolean {
     return mayYetAppear(createdAt) && retries < RETRIES[this.seen ? "seen" : "unseen"];
   }
 }

@@ -1,8 +1,7 @@
-import { parseJson } from "../../formats/json.js";
+import { manifestIn } from "../../formats/manifest-file.js";
 import { readProblemBytes } from "../../formats/read.js";
 import { picked } from "../../formats/read-options.js";
-import { isManifest, type Manifest } from "../../model/batch/manifest.js";
-import { mayBeManifest } from "../../model/batch/may-be-manifest.js";
+import type { Manifest } from "../../model/batch/manifest.js";
 import { applyScenario } from "../../model/batch/scenario.js";
 import { InputError, inputError } from "../../model/faults/errors.js";
 import { enforceLimit } from "../../model/faults/limits.js";
@@ -35,9 +34,8 @@ export async function readInput(services: Services, run: Run): Promise<Input | "
 async function readUpload(bucket: Bucket, run: Run, request: Request): Promise<Input | "manifest"> {
   const fileName = request.fileName ?? run.input;
   const bytes = await download(bucket, run.source, fileName);
-  const json = mayBeManifest(bytes) ? parseJson(bytes, fileName) : undefined;
-  if (!isManifest(json))
-    return { problem: await readProblemBytes(bytes, fileName, request.read), options: request.solve };
+  const json = await manifestIn({ name: fileName, bytes });
+  if (!json) return { problem: await readProblemBytes(bytes, fileName, request.read), options: request.solve };
   await saveManifest(bucket, run.id, { json, fileName }, request);
   return "manifest";
 }
@@ -48,7 +46,7 @@ async function loadManifest({ bucket, table }: Services, batch: string, request:
   if (kept) return kept;
   const { source, input } = await getRun(table, batch);
   const fileName = request.fileName ?? input;
-  const json = parseJson(await download(bucket, source, fileName), fileName);
+  const json = await manifestIn({ name: fileName, bytes: await download(bucket, source, fileName) });
   return saveManifest(bucket, batch, { json, fileName }, request);
 }
 

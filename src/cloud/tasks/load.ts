@@ -64,7 +64,7 @@ async function begin(scope: Scope, run: Run): Promise<Run> {
   const problem = { ...input.problem, warnings: [...input.problem.warnings, ...warnings] };
   await saveProblem(scope, run.id, { problem, settings });
   const { value, ...timing } = await watched(scope, run, settings.timeLimit, async ({ clock, onProgress }) => {
-    const context = await createContext(problem, settings, clock, onProgress);
+    const context = createContext(problem, settings, clock, onProgress);
     return { context, state: await start(context) };
   });
   const small = footprintOf(value.context) <= scope.config.smallProblemBytes;

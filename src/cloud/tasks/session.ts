@@ -32,7 +32,7 @@ export async function openSession({ bucket }: Services, runId: string): Promise<
   if (last?.runId === runId) return last.session;
   last = undefined;
   const { problem, settings } = decode<Stored>(await bucket.get(problemKey(runId)), "A stored problem");
-  const context = await createContext(problem, settings, createClock({ limit: settings.timeLimit }));
+  const context = createContext(problem, settings, createClock({ limit: settings.timeLimit }));
   last = { runId, session: { context, cuts: new CutReader(runId) } };
   return last.session;
 }

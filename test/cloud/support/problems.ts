@@ -32,7 +32,7 @@ export function answerOf({ usage, stats, history, ...rest }) {
 
 async function sharesOutItsProof(input) {
   const problem = parseProblem(input);
-  const context = await createContext(problem, resolveSettings(problem, {}, 2), createClock({ limit: 60 }));
+  const context = createContext(problem, resolveSettings(problem, {}, 2), createClock({ limit: 60 }));
   const state = await steps.start(context);
   let sharedRounds = 0;
   const search = { subproblems: steps.solveSubproblems, cuts: steps.generateCuts, master: steps.runMaster };
