@@ -137,3 +137,57 @@ describe("an unquoted thousand", () => {
     expect((await answerTo({ ...PLAIN, "customers.csv": customers })).totalCost).toBe(490);
   });
 });
+
+describe("several tables on one sheet", () => {
+  const beside = (left, right) =>
+    left
+      .split("\n")
+      .map((row, at) => row && `${row},,${right.split("\n")[at]}`)
+      .join("\n");
+  const shipments = MATRIX.replace(/\d/g, "0");
+
+  it.each([
+    ["one under another", `${SITES}\n${CUSTOMERS}\n${MATRIX}`],
+    ["side by side", beside(beside(SITES, CUSTOMERS), MATRIX)],
+    [
+      "with titles, and a plan to be filled in",
+      `Network model\n\nUnit costs\n${MATRIX}\nShipments\n${shipments}\nDepots\n${SITES}\nDemand\nu,v,w\n30,20,25`,
+    ],
+  ])("are told apart %s", async (_, sheet) => {
+    for (const files of [{ "m.xlsx": workbookOf({ Model: sheet }) }, { "m.csv": sheet }]) {
+      expect((await answerTo(files)).totalCost).toBe(490);
+    }
+  });
+
+  it("keep the places of their cells", async () => {
+    const sheet = `${SITES}\n${CUSTOMERS.replace("20", "many")}\n${MATRIX}`;
+    expect(await faultsIn({ "m.csv": sheet })).toEqual([
+      expect.stringMatching(/m.csv.*, row 8, column demand: must be a number/),
+    ]);
+  });
+
+  it("are not made of one table with an empty row and a fault", async () => {
+    const files = { "sites.csv": "id,x,y\nA,0,0\n", "customers.csv": "id,demand,x,y\na,1,0,0\n\nb,?,1,1\nc,1,2,2\n" };
+    expect(await faultsIn(files, { perDistance: 1 })).toEqual([expect.stringContaining("row 4, column demand")]);
+  });
+});
+
+it("a table with a column for each place is turned, and its faults keep their places", async () => {
+  const files = { ...PLAIN, "sites.csv": transposed(SITES), "customers.csv": transposed(CUSTOMERS) };
+  expect(await answerTo(files)).toEqual({ totalCost: 490, warnings: [] });
+  expect(await faultsIn({ ...files, "sites.csv": transposed(SITES.replace("200", "-2")) })).toEqual([
+    "sites.csv, row 3, column 3: must be 0 or more, not -2",
+  ]);
+});
+
+it("the demand under a tableau is found below more rows than are sampled", async () => {
+  const rows = Array.from({ length: 2100 }, (_, at) => `Site ${at},1,2,5\n`).join("");
+  const { sites, customers } = await problemIn({ "t.csv": `,u,v,Capacity\n${rows}Demand,3,4,\n` });
+  expect([sites.length, customers]).toEqual([
+    2100,
+    [
+      { id: "u", demand: 3 },
+      { id: "v", demand: 4 },
+    ],
+  ]);
+});

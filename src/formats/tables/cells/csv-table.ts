@@ -4,7 +4,7 @@ import { firstFew } from "../../../model/faults/fault-list.js";
 import { decode } from "../../encoding.js";
 import { type NamedBytes, stemOf } from "../../files.js";
 import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
-import { HEAD_ROWS, isBlank, isFigure, type Row, type Table } from "./table.js";
+import { HEAD_ROWS, isBlank, isFigure, type Row, TAIL_ROWS, type Table } from "./table.js";
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -121,6 +121,22 @@ function countFigures({ text, delimiter }: Source): number {
   return figures;
 }
 
+function lastRows(source: Source): Row["cells"][] {
+  const { text } = source;
+  const lineEnd = text.includes("\n") ? "\n" : "\r";
+  let offset = text.length;
+  for (let line = 0; line <= TAIL_ROWS && offset > 0; line++)
+    offset = Math.max(0, text.lastIndexOf(lineEnd, offset - 1));
+  const rows: Row["cells"][] = [];
+  try {
+    scan({ ...source, commentedOut: undefined }, { offset, rows: 0 }, ({ cells }) => rows.push(cells));
+  } catch (error) {
+    // The cut may fall inside quotes.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return rows;
+}
+
 /** Old DOS tools end a file with Ctrl-Z. */
 const withoutEndMark = (text: Buffer) => (text.at(-1) === 0x1a ? text.subarray(0, -1) : text);
 
@@ -146,6 +162,7 @@ export function csvTable(file: NamedBytes, encoding: string | undefined): Table 
       const rows = firstFew([...source.commentedOut].map(String));
       return [warning ?? [], rows ? `${file.name}: skipped row ${rows}, since "# " starts a comment.` : []].flat();
     },
+    tail: () => lastRows(source),
     countFigures: () => countFigures(source),
     head() {
       head ??= readHead();

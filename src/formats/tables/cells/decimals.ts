@@ -1,14 +1,14 @@
 import { shown } from "../../../model/faults/fault-list.js";
-import { type Mark, type Numeral, parseNumeral } from "./numerals.js";
+import { type Mark, parseNumeral } from "./numerals.js";
 import type { Cell, Table } from "./table.js";
 import { errorIn } from "./text.js";
 
 const MARKS = { point: ".", comma: "," } as const;
 const MARK_NAMES = { ".": "point", ",": "comma" } as const;
 
-const INTEGER = /^\d+$/;
-/** Decimals that cannot be a grouped thousand. With INTEGER, the spellings that fill large files. */
-const PLAIN_DECIMAL = /^(?:\d+[.,](?:\d{1,2}|\d{4,})|(?:0|\d{4,})[.,]\d{3})$/;
+const [ZERO, POINT, COMMA] = [48, 46, 44];
+/** Up to 15 digits and a power of ten are both exact, so their quotient is the correctly rounded value. */
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** `$12,000` is written where the decimal mark is a point, and `12.000 €` where it is a comma. */
 const CUSTOMS = { ".": /^[$£¥₹]\d+,\d+$/, ",": /^\d+\.\d+\s?€$/ };
@@ -34,6 +34,7 @@ class NumberColumn {
   mark: Mark | null | undefined;
   /** One message is enough for a column's ambiguous values. */
   private reported = false;
+  private lastShown: Mark | undefined;
 
   constructor(
     readonly table: Table,
@@ -48,10 +49,9 @@ class NumberColumn {
   /** The cell's number, or why it has none. */
   read(cell: Cell): number | string {
     if (typeof cell === "number") return cell;
-    if (INTEGER.test(cell)) return Number(cell);
-    const numeral = PLAIN_DECIMAL.test(cell)
-      ? plainDecimal(cell)
-      : parseNumeral(this.degrees ? signedDegrees(cell, this.degrees) : cell);
+    const plain = this.plain(cell);
+    if (!Number.isNaN(plain)) return plain;
+    const numeral = parseNumeral(this.degrees ? signedDegrees(cell, this.degrees) : cell);
     if (!numeral) return errorIn(cell) ?? `must be a number, not ${shown(cell.trim())}`;
     if (numeral.currency) this.currencies.add(numeral.currency);
     if (numeral.ambiguous && !this.degrees) return this.resolve(cell, numeral.value, numeral.ambiguous);
@@ -72,6 +72,25 @@ class NumberColumn {
     return typeof value === "number" ? value : Number.NaN;
   }
 
+  /** The spellings that fill large files: digits, and decimals that cannot be a grouped thousand. NaN for any other. */
+  private plain(text: string): number {
+    const { length } = text;
+    let [digits, markAt] = [0, -1];
+    for (let at = 0; at < length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+      else if ((code === POINT || code === COMMA) && markAt < 0 && at > 0) markAt = at;
+      else return Number.NaN;
+    }
+    if (markAt < 0) return length === 0 ? Number.NaN : length < POWERS_OF_TEN.length ? digits : Number(text);
+    const [places, mark] = [length - markAt - 1, text[markAt] as Mark];
+    const mayBeThousands = places === 3 && markAt <= 3 && !(markAt === 1 && text[0] === "0");
+    if (places === 0 || mayBeThousands || (this.declared && mark !== this.declared)) return Number.NaN;
+    if (mark !== this.lastShown) this.shown.add(mark);
+    this.lastShown = mark;
+    return length <= POWERS_OF_TEN.length ? digits / POWERS_OF_TEN[places] : Number(text.replace(",", "."));
+  }
+
   private resolve(text: string, value: number, mark: Mark): number | string {
     if (this.mark === null && !this.reported) {
       this.reported = true;
@@ -83,12 +102,6 @@ class NumberColumn {
     for (const custom of [".", ","] as const) if (CUSTOMS[custom].test(text.trim())) this.customary.add(custom);
     return !this.mark || this.mark === mark ? value : asThousands(value);
   }
-}
-
-function plainDecimal(text: string): Numeral {
-  return text.includes(",")
-    ? { value: Number(text.replace(",", ".")), shows: "," }
-    : { value: Number(text), shows: "." };
 }
 
 /** Coordinates are often pasted with points into a sheet that otherwise uses commas. */

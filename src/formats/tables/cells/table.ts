@@ -29,6 +29,10 @@ export interface Table {
   warnings?(): string[];
   /** The first rows, among which the header is looked for. */
   head(): Row[];
+  /** The cells of the last few rows, found without reading those above. */
+  tail(): Cell[][];
+  /** For a table that was turned: where a cell stands in its file. */
+  whereIs?(row: number, column?: number): string;
   /** A quick count of the cells that start with a digit, but for the first of each row. */
   countFigures?(): number;
   /** Visits the rows below row number `after`, without keeping them. */
@@ -36,6 +40,7 @@ export interface Table {
 }
 
 export const HEAD_ROWS = 40;
+export const TAIL_ROWS = 10;
 
 export const isBlank = (cell: Cell | undefined) =>
   cell === undefined || (typeof cell === "string" && cell.trim() === "");
@@ -47,7 +52,8 @@ export const filledCells = (cells: Cell[]) => cells.filter((cell) => !isBlank(ce
 
 /** A place as messages name it. `column` is the index of a cell, and `title` what its column is called. */
 export function placeIn(table: Table, row: number, column?: number, title?: string): string {
-  const place = `${table.label}, row ${row}${column === undefined ? "" : `, column ${title || column + 1}`}`;
+  const where = `row ${row}${column === undefined ? "" : `, column ${title || column + 1}`}`;
+  const place = `${table.label}, ${table.whereIs?.(row, column) ?? where}`;
   table.cited.set(place, { row, column });
   return place;
 }
@@ -59,6 +65,7 @@ export function tableOfRows(name: string, label: string, rows: Row[]): Table {
     label,
     cited: new Map(),
     head: () => rows.slice(0, HEAD_ROWS),
+    tail: () => rows.slice(-TAIL_ROWS).map(({ cells }) => cells),
     forEachRow(after, visit) {
       for (const row of rows) if (row.number > after) visit(row);
     },

@@ -182,18 +182,17 @@ export class Evidence {
     }));
   }
 
+  /** The column that a list's header gives for one end. A matrix has no column of prices, so it has none. */
   private listedEnd(lanes: Outline, role: TierRole, side: number): number | undefined {
     const kind = TIERS[role][side];
+    const { columns } = this.header(lanes, role);
+    const words = [...DIRECTIONS[side], ...ENTITY_WORDS[kind]];
     const named = lanes.columns.find(
-      ({ heading, title, numeric }) =>
-        !(numeric && namesFigure(title)) && mentions(heading, [...DIRECTIONS[side], ...ENTITY_WORDS[kind]]),
+      ({ title, numeric }) => !(numeric && namesFigure(title)) && mentions(title, words),
     );
-    const at = this.header(lanes, role).columns.get(NOUNS[kind]) ?? named?.at;
-    return (lanes.column(at)?.uniqueness ?? 1) < 1 &&
-      this.header(lanes, role).columns.size > 0 &&
-      (this.header(lanes, role).columns.has("cost") || this.header(lanes, role).columns.has("distance"))
-      ? at
-      : undefined;
+    const end = lanes.column(columns.get(NOUNS[kind])) ?? named;
+    const repeats = end && (end.uniqueness < 1 || !lanes.complete);
+    return repeats && (columns.has("cost") || columns.has("distance")) ? end.at : undefined;
   }
 
   private once<T>(parts: unknown[], make: () => T): T {

@@ -14,7 +14,7 @@ const NAME_WORDS: Partial<Record<Role, string[]>> = {
 
 /** Tables that are often kept beside a problem, and have columns like its own. */
 const BYSTANDERS =
-  "truck vehicle fleet product sku history historical scenario old backup copy archive actual result solution flow shipment".split(
+  "truck vehicle fleet product sku history historical scenario old backup copy archive actual result solution decision flow shipment shipped".split(
     " ",
   );
 

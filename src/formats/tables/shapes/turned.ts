@@ -1,0 +1,45 @@
+import { filledCells, isBlank, type Table, tableOfRows } from "../cells/table.js";
+import { textOf } from "../cells/text.js";
+import { MAIN_FIELDS } from "../roles.js";
+import { bestField, namesFigure, SURE } from "../words/scores.js";
+import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
+import { marginField } from "./margins.js";
+import { isNumber, type Outline } from "./outline.js";
+
+const MOST_FIELDS = 12;
+
+const KINDS = ["sites", "customers"] as const;
+const isMain = (label: string) => KINDS.some((kind) => MAIN_FIELDS[kind].includes(marginField(kind, label) ?? ""));
+
+/**
+ * A table with a column for each place and a row for each field, turned the usual way. A single row of figures needs
+ * no label if the table is named for them. Undefined for any other table.
+ */
+export function turned({ table, top, rows, complete }: Outline): Table | undefined {
+  const ids = filledCells(top.cells);
+  if (!complete || rows.length === 0 || rows.length > MOST_FIELDS || ids.length < 2) return undefined;
+  if (ids.slice(1).some((id) => namesFigure(String(id), SURE) || keyOf(id) === "value")) return undefined;
+  const edge = Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => !isBlank(cell))));
+  const labels = rows.map(({ cells }) => textOf(cells[edge]));
+  const isLabelled =
+    labels.some(isMain) && labels.every((label) => KNOWN_HEADERS.has(keyOf(label)) || namesFigure(label));
+  const isBare =
+    rows.length === 1 &&
+    filledCells(rows[0].cells).every(isNumber) &&
+    KINDS.some((kind) => bestField(kind, table.name).score === SURE) &&
+    !ids.some((id) => KNOWN_HEADERS.has(keyOf(id)));
+  if (!isLabelled && !isBare) return undefined;
+  const lines = [top, ...rows];
+  const header = isLabelled ? [textOf(top.cells[edge]) || "id", ...labels] : ["id", table.name];
+  // Row n + 1 of the turned table is column n of the sheet.
+  const places = top.cells.flatMap((_, at) =>
+    at < edge + Number(isLabelled) ? [] : { number: at + 2, cells: lines.map(({ cells }) => cells[at] ?? "") },
+  );
+  const body = places.filter(({ cells }) => !cells.every(isBlank));
+  return {
+    ...tableOfRows(table.name, table.label, [{ number: 1, cells: header }, ...body]),
+    delimiter: table.delimiter,
+    warnings: table.warnings,
+    whereIs: (row, column = 0) => `row ${lines[column].number}${row > 1 ? `, column ${row - 1}` : ""}`,
+  };
+}
