@@ -1,4 +1,5 @@
 import { createClock } from "../../run/clock.js";
+import { totalBytes } from "../../solver/proof/dealing.js";
 import type { Context } from "../../solver/state/context.js";
 import { nextStep, progressOf, splitProof } from "../../solver/steps.js";
 import { type Checkpoint, saveCheckpoint, sliceKey, stateKey } from "../store/checkpoint.js";
@@ -41,6 +42,7 @@ export async function completeRound(scope: Scope, run: Run, round: Round): Promi
       next,
       ...progress,
       openNodes: state.proof?.nodes.length,
+      openBytes: state.proof ? totalBytes(state.proof.nodes) : undefined,
       roundBytes: total(round.spending, own).bytes,
       roundSeconds: seconds - (run.cursor?.seconds ?? 0),
       roundWallSeconds: (Date.now() - Date.parse(run.committedAt ?? run.createdAt)) / 1000,

@@ -20,7 +20,7 @@ export interface Hand {
 /** A driver that keeps its nodes elsewhere puts stand-ins in their place, which say how large they are. */
 export const sizeOf = (node: Node & { bytes?: number }) => node.bytes ?? nodeBytes(node);
 
-const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + sizeOf(node), 0);
+export const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + sizeOf(node), 0);
 
 /**
  * Deals the first of the proof's nodes. Slices start short, so that nodes and plans are shared soon, and lengthen, so
