@@ -1,5 +1,5 @@
 import { manifestIn } from "../../formats/manifest-file.js";
-import { readProblemBytes } from "../../formats/read.js";
+import { type ReadOptions, readProblemBytes } from "../../formats/read.js";
 import { picked } from "../../formats/read-options.js";
 import type { Manifest } from "../../model/batch/manifest.js";
 import { applyScenario } from "../../model/batch/scenario.js";
@@ -21,6 +21,10 @@ export interface Input {
   options: Options;
 }
 
+/** The reader warns of costs that only a baseline brings into play, so it must know that a schedule has one. */
+const readOptionsOf = ({ baseline }: Run, given: ReadOptions) =>
+  baseline ? { ...given, baseline: { open: [] } } : given;
+
 /** A run's problem and options. A manifest has neither, and is stored for its members. */
 export async function readInput(services: Services, run: Run): Promise<Input | "manifest"> {
   const { bucket } = services;
@@ -35,7 +39,11 @@ async function readUpload(bucket: Bucket, run: Run, request: Request): Promise<I
   const fileName = request.fileName ?? run.input;
   const bytes = await download(bucket, run.source, fileName);
   const json = await manifestIn({ name: fileName, bytes });
-  if (!json) return { problem: await readProblemBytes(bytes, fileName, request.read), options: request.solve };
+  if (!json)
+    return {
+      problem: await readProblemBytes(bytes, fileName, readOptionsOf(run, request.read)),
+      options: request.solve,
+    };
   await saveManifest(bucket, run.id, { json, fileName }, request);
   return "manifest";
 }
