@@ -72,11 +72,8 @@ async function readMember(
     throw inputError(input, `a manifest's inputs must lie under ${PREFIX.inputs} or ${PREFIX.attachments}`);
   }
   const fileName = attachment?.fileName ?? inputName(run.source.key);
-  const read = await readProblemBytes(
-    await download(bucket, run.source, fileName, Boolean(attachment)),
-    fileName,
-    options,
-  );
+  const bytes = await download(bucket, run.source, fileName, Boolean(attachment));
+  const read = await readProblemBytes(bytes, fileName, readOptionsOf(run, options));
   const problem = { ...(scenario ? applyScenario(read, scenario) : read), name };
   return { problem, options: picked(options, OPTION_NAMES) };
 }
