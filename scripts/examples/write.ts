@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { writeProblem } from "../../src/formats/write.js";
 import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { europe } from "./europe.js";
+import { factories } from "./factories.js";
 
-const problem = parseProblem(europe());
-
-for (const [format, folder] of [
-  ["csv", "examples/europe"],
-  ["xlsx", "examples"],
+for (const [make, format, folder] of [
+  [europe, "csv", "examples/europe"],
+  [europe, "xlsx", "examples"],
+  [factories, "csv", "examples/factories"],
 ] as const) {
+  const problem = parseProblem(make());
   await mkdir(folder, { recursive: true });
   for (const { name, content } of await writeProblem(problem, format)) await writeFile(join(folder, name), content);
 }

@@ -8,9 +8,9 @@ import { customerSchema, id, siteSchema, sourceSchema } from "./problem-schema.j
 import { given, jsonPlace, listLocator, schemaFaults } from "./schema.js";
 
 const KINDS = {
-  sources: { noun: "source", schema: sourceSchema, limit: "sites" },
-  sites: { noun: "site", schema: siteSchema, limit: "sites" },
-  customers: { noun: "customer", schema: customerSchema, limit: "customers" },
+  sources: { noun: "source", schema: sourceSchema },
+  sites: { noun: "site", schema: siteSchema },
+  customers: { noun: "customer", schema: customerSchema },
 } as const;
 
 function withTextId(record: unknown): Place & Record<string, unknown> {
@@ -32,8 +32,8 @@ function parseSizes(site: Site, position: number, source: string, faults: FaultL
 
 /** Faulty records stay in the list, so that positions hold and lanes to them raise no second error. */
 export function parsePlaces(records: unknown[], kind: keyof typeof KINDS, source: string, faults: FaultList): IdIndex {
-  const { noun, schema, limit } = KINDS[kind];
-  enforceLimit(limit, records.length, jsonPlace(source, [kind]));
+  const { noun, schema } = KINDS[kind];
+  enforceLimit(kind, records.length, jsonPlace(source, [kind]));
   if (records.length === 0) faults.add(jsonPlace(source, [kind]), `must list at least one ${noun}`);
   const places = Array.from(records, (record, position): Place => {
     faults.addAll(schemaFaults(schema, record, source, [kind, position]));
