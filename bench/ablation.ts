@@ -1,64 +1,72 @@
-/** What each part of `hybrid` contributes: from the paper's method, adding one part at a time, then leaving some out. */
+/** What each part of `hybrid` contributes: the whole method, and then the method with one part left out. */
+import { availableParallelism } from "node:os";
 import { readProblem } from "../src/formats/read.js";
-import type { Options } from "../src/model/problem/options.js";
 import { resolveSettings } from "../src/model/problem/settings.js";
 import type { Result } from "../src/model/result/result.js";
 import { createClock } from "../src/run/clock.js";
 import { runSteps } from "../src/run/run-steps.js";
-import { CutLifter } from "../src/solver/hybrid/lifted-cuts.js";
-import { hybrid, hybridOf } from "../src/solver/hybrid/method.js";
-import { bdGa } from "../src/solver/paper/methods.js";
+import { SliceRunner } from "../src/run/slice-runner.js";
+import { hybridOf } from "../src/solver/hybrid/method.js";
 import { createContext } from "../src/solver/state/context.js";
-import type { Method } from "../src/solver/state/method.js";
-import { instances } from "./support/data.js";
+import { allInstances, type Instance } from "./support/data.js";
 import { geometricMean, mean, percent, printMachine, seconds, startTable } from "./support/table.js";
 
-const SEEDS = [1, 2, 3];
-const PROBLEMS = /\/(cap124|capa 8000|capc 5000|T200x100_5_1|T500x200_10_1|i300_6|T1500x300_15_1)$/;
-
-const liftedOnly: Method["cutMaker"] = ({ network }) => {
-  const lifter = new CutLifter(network);
-  return (solved) => [lifter.lifted(solved)];
+const ALL = { dives: true, breeding: true, regions: true, roundingCuts: true };
+const VARIANTS = {
+  "The whole method": ALL,
+  "Without the GA": { ...ALL, breeding: false },
+  "Without dives": { ...ALL, dives: false },
+  "Without rounding cuts": { ...ALL, roundingCuts: false },
+  "Without regions or their cuts": { ...ALL, regions: false },
 };
-const undived = hybridOf({ dives: false, breeding: true });
-const unbred = hybridOf({ dives: true, breeding: false });
-const loop: Options = { proof: false, maxSubproblems: 50 };
 
-const VARIANTS: [string, Method, Options][] = [
-  ["The paper's GA and cuts (`bd-ga`)", bdGa, loop],
-  ["+ lifted cuts", { ...bdGa, cutMaker: liftedOnly }, loop],
-  ["+ warm start and the hybrid's GA", { ...undived, cutMaker: liftedOnly }, loop],
-  ["+ tightened cuts", undived, loop],
-  ["+ dives (`--no-proof`)", hybrid, loop],
-  ["The same without the GA", unbred, loop],
-  ["+ proof (`hybrid`)", hybrid, {}],
-  ["The same without the GA", unbred, {}],
-  ["The same without the GA or dives", hybridOf({ dives: false, breeding: false }), {}],
+/** Each set is run without the parts that are meant for it. */
+const SETS: { pattern: RegExp; timeLimit: number; variants: (keyof typeof VARIANTS)[] }[] = [
+  { pattern: /^klose-large/, timeLimit: 10, variants: ["The whole method", "Without the GA", "Without dives"] },
+  { pattern: /national/, timeLimit: 60, variants: ["The whole method", "Without the GA", "Without dives"] },
+  {
+    pattern: /^networks-60/,
+    timeLimit: 5,
+    variants: ["The whole method", "Without rounding cuts", "Without regions or their cuts"],
+  },
 ];
 
-const cases = await Promise.all(
-  instances(PROBLEMS).map(async (instance) => ({ ...instance, problem: await readProblem(instance.path, instance) })),
-);
+async function run(instance: Instance, variant: keyof typeof VARIANTS, timeLimit: number): Promise<Result> {
+  const problem = await readProblem(instance.path, { capacity: instance.capacity });
+  const settings = resolveSettings(problem, { timeLimit }, Math.min(2, availableParallelism()));
+  const context = {
+    ...createContext(problem, settings, createClock({ limit: timeLimit })),
+    variant: hybridOf(VARIANTS[variant]),
+  };
+  const runner = new SliceRunner(context);
+  try {
+    return (await runSteps(context, (slices) => runner.run(slices))).result;
+  } finally {
+    await runner.close();
+  }
+}
 
 printMachine();
-const row = startTable("Mean above optimum", ...cases.map(({ name }) => name), "Proved", "Time, geometric mean");
-for (const [name, variant, options] of VARIANTS) {
-  const results: Result[] = [];
-  const excesses: string[] = [];
-  for (const { problem, optimum } of cases) {
-    for (const seed of SEEDS) {
-      const settings = resolveSettings(problem, { ...options, seed, timeLimit: 10 }, 1);
-      const context = { ...createContext(problem, settings, createClock({ limit: settings.timeLimit })), variant };
-      results.push((await runSteps(context)).result);
-    }
-    const costs = results.slice(-SEEDS.length).map(({ totalCost }) => totalCost ?? Infinity);
-    excesses.push(percent(mean(costs) / optimum - 1, 2));
+const wanted = new RegExp(process.argv[2] ?? "");
+const row = startTable("Set", "Method", "Mean above best known", "Mean proven gap", "Proved", "Time, geometric mean");
+for (const { pattern, timeLimit, variants } of SETS) {
+  const cases = allInstances(pattern).filter(({ id }) => wanted.test(id));
+  if (cases.length === 0) continue;
+  const results: Result[][] = variants.map(() => []);
+  for (const instance of cases) {
+    for (const [at, variant] of variants.entries()) results[at].push(await run(instance, variant, timeLimit));
   }
-  const proved = results.filter(({ status }) => status === "optimal").length;
-  row(
-    name,
-    ...excesses,
-    `${proved} of ${results.length}`,
-    seconds(geometricMean(results.map(({ stats }) => stats.seconds))),
-  );
+  // Where no value is published, the best known is the best plan of these runs.
+  const costOf = ({ totalCost }: Result) => totalCost ?? Infinity;
+  const best = cases.map(({ optimum }, at) => Math.min(optimum || Infinity, ...results.map((own) => costOf(own[at]))));
+  for (const [at, own] of results.entries()) {
+    row(
+      cases[0].set,
+      variants[at],
+      percent(mean(own.map((result, index) => costOf(result) / best[index] - 1))),
+      percent(mean(own.map(({ gap }) => gap ?? 1))),
+      `${own.filter(({ status }) => status === "optimal").length} of ${own.length}`,
+      seconds(geometricMean(own.map(({ stats }) => stats.seconds))),
+    );
+  }
 }

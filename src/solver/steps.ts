@@ -11,6 +11,7 @@ import { hybrid } from "./hybrid/method.js";
 import { diagnose } from "./infeasibility/diagnose.js";
 import { interrupted } from "./limits/clock.js";
 import { CLOSED_GAP, cutoffFor } from "./limits/tolerance.js";
+import { hasSources } from "./network/network.js";
 import { planKey } from "./network/plan.js";
 import { bdGa, bdOpt, bdSubopt } from "./paper/methods.js";
 import { baselinePlan } from "./result/baseline.js";
@@ -18,12 +19,12 @@ import type { Context, WarmStart } from "./state/context.js";
 import type { Method } from "./state/method.js";
 import { progressOf, record } from "./state/progress.js";
 import { addCut, incumbentCost, offerPlan, type State } from "./state/state.js";
+import { Pricer } from "./subproblem/pricer.js";
 import { solveSubproblem } from "./subproblem/subproblem.js";
-import { Transport } from "./subproblem/transport.js";
 
 export { mergeSlices, splitProof } from "./proof/proof.js";
 export { proveSlice, type Slice, type SliceOutcome } from "./proof/slice.js";
-export { finish } from "./result/finish.js";
+export { finish, stoppedAtOnce } from "./result/finish.js";
 export { progressOf } from "./state/progress.js";
 export type { State } from "./state/state.js";
 export { upgradeOutcome, upgradeSlice, upgradeState } from "./upgrade.js";
@@ -71,11 +72,11 @@ function subproblemsLeft({ settings }: Context, state: State): number {
 }
 
 export async function solveSubproblems(context: Context, state: State): Promise<void> {
-  const transport = new Transport(context.network);
+  const pricer = new Pricer(context.network, context.clock);
   const batch = Math.min(methodOf(context).batch, subproblemsLeft(context, state));
   for (const plan of state.waiting.splice(0, batch)) {
     if (await interrupted(context.clock)) return;
-    const solved = await solveSubproblem(context, transport, plan, state.evolution?.sitePrices);
+    const solved = await solveSubproblem(context, pricer, plan, state.evolution?.sitePrices);
     if (!solved) return;
     state.solved.push(solved);
     state.tried.push(planKey(plan));
@@ -92,7 +93,8 @@ export async function generateCuts(context: Context, state: State): Promise<void
   for (const solved of state.solved.splice(0)) {
     if (await interrupted(clock)) return;
     if ("cost" in solved) for (const cut of cutsOf(solved)) addCut(state, cut);
-    else state.requirements.push(...feasibilityCutsOf(network, solved.stranded));
+    // An inflow exists only while its site is open, so what it needs is no rule for other plans.
+    else if (!hasSources(network)) state.requirements.push(...feasibilityCutsOf(network, solved.stranded));
   }
   const cutoff = cutoffFor(incumbentCost(state));
   state.waiting = state.waiting.filter(
@@ -123,5 +125,5 @@ export function nextStep(context: Context, state: State): Step {
   state.stop ??= stopReason(context, state);
   if (state.stop) return "done";
   if (state.waiting.length > 0) return "subproblems";
-  return state.proof ? "prove" : "master";
+  return state.proof && state.evolution?.matings ? "prove" : "master";
 }

@@ -1,50 +1,107 @@
 /** Brings what an earlier release stored halfway through a run up to today's form. */
+import type { PricedPlan } from "./network/plan.js";
+import { noRegions } from "./network/regions.js";
 import type { Slice, SliceOutcome } from "./proof/slice.js";
 import type { Evolution } from "./state/masters.js";
-import type { Root } from "./state/proof.js";
+import type { Goal, Node, Proof, Root } from "./state/proof.js";
 import type { State } from "./state/state.js";
 
 const STATE_VERSION = 2;
 
-interface RootV1 extends Omit<Root, "symmetry"> {
+// Version 1 had no regions and no rounding cuts. It polished the incumbent where version 2 breeds, and its population
+// was of plans without a cost, so the new one starts from the incumbent.
+
+interface RootV1 extends Goal, Pick<Root, "fixing" | "prices"> {
   twins: { cheaper: Int32Array; dearer: Int32Array };
 }
 
-interface EvolutionV1 extends Omit<Evolution, "stepSize"> {
+interface NodeV1 extends Omit<Node, "branch"> {
+  branch: { site: number; moved: number; from: number } | null;
+}
+
+interface ProofV1 extends Omit<Proof, "root" | "nodes" | "firstBound"> {
+  root: RootV1;
+  nodes: NodeV1[];
+  polishing: unknown;
+}
+
+interface EvolutionV1 extends Pick<Evolution, "prices" | "sitePrices" | "steps" | "lastCost" | "stalls"> {
   boldness: number | null;
 }
 
-function upgradeRoot(root: Root | RootV1): Root {
-  if (!("twins" in root)) return root;
-  const { twins, ...rest } = root;
-  return { ...rest, symmetry: { before: twins.cheaper, after: twins.dearer } };
+interface StateV1 extends Omit<State, "version" | "evolution" | "proof"> {
+  version: 1;
+  evolution: EvolutionV1 | null;
+  proof: ProofV1 | null;
 }
 
-function upgradeEvolution(evolution: Evolution | EvolutionV1): Evolution {
-  if (!("boldness" in evolution)) return evolution;
-  const { boldness, ...rest } = evolution;
-  return { ...rest, stepSize: boldness };
+interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding"> {
+  root: RootV1;
+  nodes: NodeV1[];
+  polishing: unknown;
 }
 
-export function upgradeState(stored: State): State {
-  const { version, evolution, proof } = stored;
-  if (version > STATE_VERSION) {
+interface OutcomeV1 extends Omit<SliceOutcome, "nodes" | "plans" | "birth"> {
+  nodes: NodeV1[];
+  incumbent: PricedPlan | null;
+  polishing: unknown;
+}
+
+function upgradeRoot({ twins, ...rest }: RootV1): Root {
+  const symmetry = { before: twins.cheaper, after: twins.dearer };
+  return { ...rest, symmetry, regions: noRegions(rest.fixing.length), cuts: [] };
+}
+
+function upgradeNode({ branch, ...rest }: NodeV1): Node {
+  if (!branch) return { ...rest, branch };
+  const { site, ...move } = branch;
+  return { ...rest, branch: { item: site, up: rest.fixing[site] > 0, ...move } };
+}
+
+function upgradeEvolution(stored: EvolutionV1, incumbent: PricedPlan | null): Evolution {
+  const { prices, sitePrices, steps, lastCost, stalls, boldness } = stored;
+  const population = incumbent ? [{ open: incumbent.open, cost: incumbent.cost, barren: 0 }] : [];
+  const breeding = { population, newcomers: [], matings: [], mutationSize: 20, work: 0 };
+  return { prices, sitePrices, steps, lastCost, stalls, stepSize: boldness, ...breeding };
+}
+
+function upgradeProof({ root, nodes, polishing, ...rest }: ProofV1, firstBound: number): Proof {
+  return { ...rest, root: upgradeRoot(root), nodes: nodes.map(upgradeNode), firstBound };
+}
+
+export function upgradeState(stored: State | StateV1): State {
+  if (stored.version > STATE_VERSION) {
     throw new Error(
-      `The solver's state has version ${version}, and this release reads up to ${STATE_VERSION}. Upgrade sitecut.`,
+      `The solver's state has version ${stored.version}, and this release reads up to ${STATE_VERSION}. Upgrade sitecut.`,
     );
   }
+  if (stored.version !== 1) return stored;
+  const { evolution, proof, incumbent, lowerBound } = stored;
   return {
     ...stored,
     version: STATE_VERSION,
-    evolution: evolution && upgradeEvolution(evolution),
-    proof: proof && { ...proof, root: upgradeRoot(proof.root) },
+    evolution: evolution && upgradeEvolution(evolution, incumbent),
+    proof: proof && upgradeProof(proof, lowerBound ?? 0),
   };
 }
 
-export function upgradeSlice(stored: Slice): Slice {
-  return { ...stored, root: upgradeRoot(stored.root) };
+export function upgradeSlice(stored: Slice | SliceV1): Slice {
+  if (!("polishing" in stored)) return stored;
+  const { root, nodes, incumbent, pseudoCosts, seed, work, room } = stored;
+  return {
+    root: upgradeRoot(root),
+    nodes: nodes.map(upgradeNode),
+    incumbent,
+    pseudoCosts,
+    breeding: null,
+    seed,
+    work,
+    room,
+  };
 }
 
-export function upgradeOutcome(stored: SliceOutcome): SliceOutcome {
-  return stored;
+export function upgradeOutcome(stored: SliceOutcome | OutcomeV1): SliceOutcome {
+  if (!("polishing" in stored)) return stored;
+  const { nodes, incumbent, polishing, ...rest } = stored;
+  return { ...rest, nodes: nodes.map(upgradeNode), plans: incumbent ? [incumbent] : [], birth: null };
 }

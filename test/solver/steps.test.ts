@@ -16,11 +16,15 @@ const proved = await solve(needsSlices, { workers: 3 });
 describe("a run stored and resumed", () => {
   it("ends a proof the same when every state, slice and outcome goes through bytes", async () => {
     const problem = generateProblem({ sites: 170, customers: 400, seed: 2, style: "cornuejols", ratio: 5 });
-    const seen = { rounds: 0, polished: false };
-    const watch = ({ proof }) => Object.assign(seen, { rounds: proof?.rounds, polished: proof?.polishing.misses > 0 });
+    const seen = { rounds: 0, bred: false, mastersInProof: 0 };
+    const watch = ({ proof, evolution }, step) => {
+      Object.assign(seen, { rounds: proof?.rounds, bred: evolution.work > 0 });
+      if (proof && step === "master") seen.mastersInProof++;
+    };
     const resumed = await drive(contextOf(problem, { workers: 2 }), { carry: throughBytes, watch });
     expect(seen.rounds).toBeGreaterThan(5);
-    expect(seen.polished).toBe(true);
+    expect(seen.bred).toBe(true);
+    expect(seen.mastersInProof).toBeGreaterThan(0);
     expect(resumed.status).toBe("optimal");
     // A proof this long runs on threads in solve, and must not depend on where its slices ran.
     expect(fingerprint(resumed)).toEqual(fingerprint(await solve(problem, { workers: 2 })));
@@ -107,9 +111,9 @@ describe("a run that stops early", () => {
   it.each(METHODS)("keeps %s to the subproblem limit", async (method) => {
     const result = await solve(generateProblem({ sites: 30, customers: 60, seed: 1, style: "cornuejols" }), {
       method,
-      maxSubproblems: 3,
+      maxSubproblems: 2,
     });
-    expect(result).toMatchObject({ stopReason: "subproblem-limit", stats: { subproblems: 3 } });
+    expect(result).toMatchObject({ stopReason: "subproblem-limit", stats: { subproblems: 2 } });
   });
 
   it("returns the best plan so far when cancelled", async () => {

@@ -3,7 +3,8 @@ import { solve } from "../../src/index.js";
 import { generateProblem } from "../../src/model/generate/generate.js";
 import { feasibilityCutsOf, shortfall } from "../../src/solver/cuts/feasibility.js";
 import { cutValue, paperCut } from "../../src/solver/cuts/optimality.js";
-import { CutLifter } from "../../src/solver/hybrid/lifted-cuts.js";
+import { hybrid } from "../../src/solver/hybrid/method.js";
+import { Pricer } from "../../src/solver/subproblem/pricer.js";
 import { solveSubproblem } from "../../src/solver/subproblem/subproblem.js";
 import { Transport } from "../../src/solver/subproblem/transport.js";
 import { Random } from "../../src/support/random.js";
@@ -12,7 +13,8 @@ import { allPlans, costOfPlan, expectClose } from "./oracles.js";
 import { ruledProblem, seeds } from "./problems.js";
 
 const small = (seed) => ruledProblem(seed, { sites: 5, customers: 8 });
-const solveOne = (context, plan, prices) => solveSubproblem(context, new Transport(context.network), plan, prices);
+const solveOne = (context, plan, prices) =>
+  solveSubproblem(context, new Pricer(context.network, context.clock), plan, prices);
 const pricedPlans = (problem) => allPlans(problem).map((plan) => ({ plan, cost: costOfPlan(problem, plan) }));
 
 function expectValid(cut, plans, label) {
@@ -82,13 +84,12 @@ describe("cuts", () => {
       const problem = small(seed);
       const context = contextOf(problem);
       const plans = pricedPlans(problem);
-      const lifter = new CutLifter(context.network);
+      const liftedCuts = hybrid.cutMaker(context, null);
       for (const { plan, cost } of plans.filter((priced) => priced.cost !== null)) {
         const label = `seed ${seed}, plan ${plan}`;
         const solved = await solveOne(context, plan);
-        const [paper, lifted] = [paperCut(context.network, solved), lifter.lifted(solved)];
-        const tightened = lifter.tightened(solved, new Float64Array(context.network.customers));
-        for (const cut of [paper, lifted, tightened]) expectValid(cut, plans, label);
+        const [paper, lifted] = [paperCut(context.network, solved), ...liftedCuts(solved)];
+        for (const cut of [paper, lifted]) expectValid(cut, plans, label);
         for (const cut of [paper, lifted]) expect(cutValue(cut, plan), label).toBeCloseTo(cost, 5);
         expectValid(
           paper,

@@ -8,6 +8,7 @@ const LANES_PER_EXTRA = 8;
 /**
  * The few lanes that matter near given prices, grouped by site. A lane is worth something only to a customer whose
  * price exceeds its cost, so leaving the rest out is exact as long as each price stays under its `ceiling`.
+ * A minimum load can make any lane matter, so then none is left out.
  */
 export class CoreLanes {
   /** Site `i` owns lanes `start[i]` to `start[i + 1] - 1`. */
@@ -53,7 +54,8 @@ export class CoreLanes {
 
   /** Takes each customer's lanes under its price and a few beyond, and counts site `i`'s in `start[i + 2]`. */
   private choose(fixing: Fixing, prices: Float64Array): number {
-    const { laneStart, laneSite, laneCost, penalty, customers, sites } = this.network;
+    const { laneStart, laneSite, laneCost, penalty, customers, sites, firstInflow, customerIndex, minLoad } =
+      this.network;
     const { start, floor, ceiling } = this;
     start.fill(0);
     let count = 0;
@@ -62,8 +64,9 @@ export class CoreLanes {
       if (count + sites > this.chosen.length) this.chosen = grown(this.chosen, 2 * (count + sites));
       const { chosen } = this;
       const first = count;
-      const end = laneStart[customer + 1];
-      let reach = prices[customer];
+      const exists = customer < firstInflow || fixing[customerIndex[customer]] !== CLOSED;
+      const end = laneStart[exists ? customer + 1 : customer];
+      let reach = minLoad ? Infinity : prices[customer];
       let beyond = 0;
       let lane = laneStart[customer];
       for (; lane < end; lane++) {
@@ -78,9 +81,13 @@ export class CoreLanes {
         start[site + 2]++;
       }
       read += lane - laneStart[customer];
-      ceiling[customer] = lane < end ? laneCost[lane] : penalty[customer];
-      floor[customer] = count > first ? laneCost[chosen[first]] : penalty[customer];
-      if (floor[customer] === Infinity) return -1;
+      ceiling[customer] = lane < end ? laneCost[lane] : exists ? penalty[customer] : 0;
+      floor[customer] = count > first ? Math.min(laneCost[chosen[first]], penalty[customer]) : ceiling[customer];
+      if (floor[customer] === Infinity) {
+        // An inflow that nothing can supply rules out only its own site, which its price will come to show.
+        if (customer < firstInflow) return -1;
+        floor[customer] = 0;
+      }
       this.chosenEnd[customer] = count;
     }
     this.work += 2 * read + 3 * count;

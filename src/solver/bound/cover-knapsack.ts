@@ -1,104 +1,218 @@
-import { grown } from "../../support/grow.js";
+import { ExchangeSearch } from "./exchange-search.js";
 
-/** With more states than this, at once or in all, the programme stops and gives the bound it has. */
-const MOST_AT_ONCE = 2000;
-const MOST_STATES = 50_000;
-/** States worth spending on a better choice when the one in hand is already cheap enough. */
-const SPARE_STATES = 300;
 /** Recent choices are nearly as cheap at the next costs, and starting from one prunes most states. */
 const MOST_REMEMBERED = 8;
-const WORK_PER_STATE = 5;
+const NOTHING = -1;
 
-/** Partial solutions in falling order of surplus and of cost. `trail` leads to the sites that each has flipped. */
-class States {
-  readonly surplus = new Float64Array(2 * MOST_AT_ONCE);
-  readonly cost = new Float64Array(2 * MOST_AT_ONCE);
-  readonly trail = new Int32Array(2 * MOST_AT_ONCE);
-  count = 0;
+/** Sites of which at most one is chosen, or exactly one if it is `needed`: the sizes of one site. */
+export interface SizeGroup {
+  sites: number[];
+  needed: boolean;
 }
 
 /**
- * The cheapest sites whose capacity covers a need: a 0-1 knapsack, by an expanding-core dynamic programme.
- * It starts from the greedy choice and considers flipping the sites nearest the break in cost per capacity first.
+ * The cheapest sites whose capacity covers a need: a 0-1 knapsack, or with sizes a multiple-choice one.
  * Capacity may also be left short, at `shortagePrice` a unit.
  */
 export class CoverKnapsack {
   /** By site, for the sites given. */
   readonly chosen: Uint8Array;
-  /** What `chosen` costs: more than the bound only if the programme stopped early. */
+  /** What `chosen` costs: more than the bound only if the search stopped early. */
   cost = 0;
   /** The linear relaxation's value, and its price of capacity. */
   relaxed = 0;
   price = 0;
   shortagePrice = Infinity;
-  work = 0;
+  private ownWork = 0;
+  private readonly search = new ExchangeSearch();
+  /** The relaxation reaches a site by a step from nothing, or from a smaller size: its capacity, and its cost a unit. */
+  private readonly step: Float64Array;
   private readonly ratio: Float64Array;
-  private states = new States();
-  private merged = new States();
-  private trailSite = new Int32Array(1024);
-  private trailBefore = new Int32Array(1024);
+  private readonly below: Int32Array;
+  private readonly groupOf: (SizeGroup | undefined)[] = [];
+  private singles: number[] = [];
+  private groups: SizeGroup[] = [];
+  /** All the sites, by `ratio`. */
+  private ranked = new Int32Array(0);
   private need = 0;
   private recent: number[][] = [];
-  private trails = 0;
-  private bestTrail = -1;
 
   constructor(private readonly capacity: Float64Array) {
     this.chosen = new Uint8Array(capacity.length);
+    this.step = capacity.slice();
     this.ratio = new Float64Array(capacity.length);
+    this.below = new Int32Array(capacity.length);
   }
 
-  /** Call whenever the need or the set of sites changes. */
-  require(need: number): void {
+  get work(): number {
+    return this.ownWork + this.search.work;
+  }
+
+  require(need: number, singles: number[], groups: SizeGroup[] = []): void {
     this.need = need;
+    this.singles = singles;
+    this.groups = groups;
     this.recent = [];
+    this.groupOf.length = 0;
+    for (const site of singles) {
+      this.step[site] = this.capacity[site];
+      this.below[site] = NOTHING;
+    }
+    for (const group of groups) for (const site of group.sites) this.groupOf[site] = group;
+    // The order of the last solve is nearly right for the next.
+    const sites = singles.concat(...groups.map((group) => group.sites));
+    this.ranked = Int32Array.from(sites.sort((a, b) => this.ratio[a] - this.ratio[b] || 0));
   }
 
   /**
-   * A lower bound on the least cost, infinite if `sites` cannot cover the need. It is exact unless the programme
-   * outgrows its limits or finds a choice that costs `enough` or less. Reorders `sites`.
+   * A lower bound on the least cost, infinite if the sites cannot cover the need. It is exact unless the search
+   * outgrows its limits or finds a choice that costs `enough` or less.
    */
-  solve(sites: Int32Array, costs: Float64Array, enough = -Infinity): number {
-    const { capacity, ratio, chosen, shortagePrice, states } = this;
-    this.rank(sites, costs);
+  solve(costs: Float64Array, enough = -Infinity): number {
+    const { capacity, ratio, chosen, step, below, shortagePrice, ranked, singles } = this;
     let surplus = -this.need;
     let cost = 0;
-    let split = 0;
-    for (; split < sites.length; split++) {
-      const site = sites[split];
-      if (ratio[site] >= 0 && (surplus + capacity[site] >= 0 || ratio[site] >= shortagePrice)) break;
-      surplus += capacity[site];
-      cost += costs[site];
+    for (let at = 0; at < singles.length; at++) {
+      const site = singles[at];
+      chosen[site] = 0;
+      ratio[site] = capacity[site] > 0 ? costs[site] / capacity[site] : costs[site] < 0 ? -Infinity : Infinity;
     }
-    for (let at = 0; at < sites.length; at++) chosen[sites[at]] = at < split ? 1 : 0;
-    this.price = surplus >= 0 ? 0 : this.slopeUp(sites, split);
+    for (const group of this.groups) {
+      const first = this.traceHull(group, costs);
+      if (first === NOTHING) continue;
+      surplus += capacity[first];
+      cost += costs[first];
+    }
+    this.rank();
+    let split = 0;
+    for (; split < ranked.length; split++) {
+      const site = ranked[split];
+      if (ratio[site] >= 0 && (surplus + step[site] >= 0 || ratio[site] >= shortagePrice)) break;
+      surplus += step[site];
+      cost += costs[site];
+      chosen[site] = 1;
+      if (below[site] === NOTHING) continue;
+      cost -= costs[below[site]];
+      chosen[below[site]] = 0;
+    }
+    const next = split < ranked.length ? ratio[ranked[split]] : Infinity;
+    this.price = surplus >= 0 ? 0 : Math.min(shortagePrice, next);
     this.cost = this.relaxed = cost - surplus * this.price;
-    if (surplus >= 0 || this.relaxed === Infinity) return this.relaxed;
+    return surplus >= 0 || next >= shortagePrice ? this.relaxed : this.makeWhole(costs, surplus, ranked[split], enough);
+  }
 
-    this.cost = cost - surplus * shortagePrice;
+  /** What the last solve's linear relaxation would lose if `site` had to be `open`, or closed. */
+  lossIf(site: number, open: boolean, costs: Float64Array): number {
+    const reduced = costs[site] - this.price * this.capacity[site];
+    const group = this.groupOf[site];
+    let otherwise = group?.needed ? Infinity : 0;
+    for (const other of group?.sites ?? []) {
+      if (other !== site) otherwise = Math.min(otherwise, costs[other] - this.price * this.capacity[other]);
+    }
+    return Math.max(0, open ? reduced - otherwise : otherwise - reduced);
+  }
+
+  /** Sets the steps along the lower convex hull of a group's capacities and costs. Returns where the hull starts. */
+  private traceHull({ sites, needed }: SizeGroup, costs: Float64Array): number {
+    const { capacity, ratio, step, below, chosen } = this;
+    let first = NOTHING;
+    for (const site of sites) {
+      ratio[site] = Infinity;
+      chosen[site] = 0;
+      if (first === NOTHING ? needed || costs[site] < 0 : costs[site] < costs[first]) first = site;
+    }
+    if (first !== NOTHING) chosen[first] = 1;
+    for (let from = first, slope = -1; ; ) {
+      const [fromCapacity, fromCost] = from === NOTHING ? [0, 0] : [capacity[from], costs[from]];
+      let next = NOTHING;
+      let least = Infinity;
+      for (const site of sites) {
+        const own =
+          capacity[site] > fromCapacity ? (costs[site] - fromCost) / (capacity[site] - fromCapacity) : Infinity;
+        if (own >= least) continue;
+        least = own;
+        next = site;
+      }
+      if (next === NOTHING) return first;
+      // Each step must rank strictly after the one before, whatever rounding says.
+      slope = ratio[next] = Math.max(least, slope * (1 + 1e-15) + Number.MIN_VALUE);
+      step[next] = capacity[next] - fromCapacity;
+      below[next] = from;
+      from = next;
+    }
+  }
+
+  /** The sites are nearly in order from the last call, unless prices jumped. */
+  private rank(): void {
+    const { ratio, ranked } = this;
+    const mostMoves = 64 * ranked.length;
+    let moves = 0;
+    for (let next = 1; next < ranked.length && moves <= mostMoves; next++) {
+      const site = ranked[next];
+      const own = ratio[site];
+      let at = next;
+      for (; at > 0 && ratio[ranked[at - 1]] > own; at--) ranked[at] = ranked[at - 1];
+      ranked[at] = site;
+      moves += next - at;
+    }
+    if (moves > mostMoves) ranked.sort((a, b) => ratio[a] - ratio[b] || 0);
+    this.ownWork += 8 * ranked.length + moves;
+  }
+
+  /** From the relaxation's choice without its `split` site, which leaves `surplus`, to the best whole one. */
+  private makeWhole(costs: Float64Array, surplus: number, split: number, enough: number): number {
+    const { search, chosen, capacity, price, relaxed, singles } = this;
     const recalled = this.recall(costs);
-    this.trails = 0;
-    this.bestTrail = -1;
-    states.count = 1;
-    states.surplus[0] = surplus;
-    states.cost[0] = cost;
-    states.trail[0] = -1;
-    const bound = this.expand(sites, costs, split, enough);
-    for (let trail = this.bestTrail; trail >= 0; trail = this.trailBefore[trail]) chosen[this.trailSite[trail]] ^= 1;
-    if (this.bestTrail >= 0) this.remember(sites);
-    else if (recalled) {
-      for (let at = 0; at < sites.length; at++) chosen[sites[at]] = 0;
+    const roundedUp = (surplus + this.step[split]) * price;
+    search.begin(surplus, price, this.shortagePrice - price, Math.min(roundedUp, this.cost - relaxed));
+    const known = search.best;
+    for (let at = 0; at < singles.length; at++) {
+      const site = singles[at];
+      const loss = Math.abs(costs[site] - price * capacity[site]);
+      if (loss < known) search.add(site, site, chosen[site] ? -capacity[site] : capacity[site], loss);
+    }
+    for (const group of this.groups) this.addSizeMoves(group, costs);
+    const bound = relaxed + search.solve(enough - relaxed);
+    this.cost = relaxed + search.best;
+    if (search.found) for (const site of search.picked) this.flip(site);
+    else if (known === roundedUp) this.flip(split);
+    else {
+      for (const site of this.ranked) chosen[site] = 0;
       for (const site of recalled) chosen[site] = 1;
     }
+    if (search.found && search.surplus >= 0) this.remember();
     return bound;
   }
 
-  /** The cheapest recent choice, if it lowers `cost`. */
-  private recall(costs: Float64Array): number[] | null {
-    let best: number[] | null = null;
+  /** A group's moves go to each other size, and to none. */
+  private addSizeMoves({ sites, needed }: SizeGroup, costs: Float64Array): void {
+    const { search, chosen, capacity, price } = this;
+    const from = sites.find((site) => chosen[site]) ?? NOTHING;
+    const [fromCapacity, fromCost] = from === NOTHING ? [0, 0] : [capacity[from], costs[from]];
+    for (const site of sites) {
+      if (site === from && needed) continue;
+      const change = (site === from ? 0 : capacity[site]) - fromCapacity;
+      const loss = (site === from ? 0 : costs[site]) - fromCost - price * change;
+      if (loss < search.best) search.add(site, sites[0], change, loss);
+    }
+  }
+
+  private flip(site: number): void {
+    const { chosen } = this;
+    const was = chosen[site];
+    const group = this.groupOf[site];
+    if (group) for (const other of group.sites) chosen[other] = 0;
+    chosen[site] = was ^ 1;
+  }
+
+  /** The cheapest recent choice. Sets `cost` to its cost. */
+  private recall(costs: Float64Array): number[] {
+    let best: number[] = [];
+    this.cost = Infinity;
     for (const choice of this.recent) {
       let cost = 0;
       for (let at = 0; at < choice.length; at++) cost += costs[choice[at]];
-      this.work += choice.length;
+      this.ownWork += choice.length;
       if (cost >= this.cost) continue;
       this.cost = cost;
       best = choice;
@@ -106,110 +220,10 @@ export class CoverKnapsack {
     return best;
   }
 
-  private remember(sites: Int32Array): void {
+  private remember(): void {
+    const { ranked, chosen } = this;
     const choice: number[] = [];
-    let supply = 0;
-    for (let at = 0; at < sites.length; at++) {
-      if (!this.chosen[sites[at]]) continue;
-      choice.push(sites[at]);
-      supply += this.capacity[sites[at]];
-    }
-    if (supply >= this.need && this.recent.push(choice) > MOST_REMEMBERED) this.recent.shift();
-  }
-
-  /** Sorts `sites` by cost per capacity. They are nearly in order from the last call, unless prices jumped. */
-  private rank(sites: Int32Array, costs: Float64Array): void {
-    const { ratio, capacity } = this;
-    const mostMoves = 64 * sites.length;
-    let moves = 0;
-    for (let next = 0; next < sites.length; next++) {
-      const site = sites[next];
-      const own = capacity[site] > 0 ? costs[site] / capacity[site] : costs[site] < 0 ? -Infinity : Infinity;
-      ratio[site] = own;
-      if (moves > mostMoves) continue;
-      let at = next;
-      for (; at > 0 && ratio[sites[at - 1]] > own; at--) sites[at] = sites[at - 1];
-      sites[at] = site;
-      moves += next - at;
-    }
-    if (moves > mostMoves) sites.sort((a, b) => ratio[a] - ratio[b] || 0);
-    this.work += 8 * sites.length + moves;
-  }
-
-  /** The least that a unit of capacity still to be added can cost. */
-  private slopeUp(sites: Int32Array, next: number): number {
-    return next < sites.length ? Math.min(this.shortagePrice, this.ratio[sites[next]]) : this.shortagePrice;
-  }
-
-  private expand(sites: Int32Array, costs: Float64Array, split: number, enough: number): number {
-    const { capacity, ratio, price, relaxed } = this;
-    let left = split - 1;
-    let right = split;
-    let up = price;
-    let down = left >= 0 ? Math.max(0, ratio[sites[left]]) : 0;
-    for (let spent = 0, adding = true; this.states.count > 0; adding = !adding) {
-      const canAdd = up < this.shortagePrice;
-      if (!canAdd && down === 0) break;
-      if (this.states.count > MOST_AT_ONCE || spent > (this.cost <= enough ? SPARE_STATES : MOST_STATES)) {
-        return this.leastOpen(up, down);
-      }
-      if (adding ? !canAdd : down === 0) continue;
-      const site = adding ? sites[right++] : sites[left--];
-      if (adding) up = this.slopeUp(sites, right);
-      else down = left >= 0 ? Math.max(0, ratio[sites[left]]) : 0;
-      if (relaxed + Math.abs(costs[site] - price * capacity[site]) >= this.cost) continue;
-      const sign = adding ? 1 : -1;
-      spent += this.states.count;
-      this.merge(site, sign * capacity[site], sign * costs[site], up, down);
-    }
-    return this.cost;
-  }
-
-  /** Merges the states with their flipped copies, keeping those that are undominated and could still win. */
-  private merge(site: number, moreSurplus: number, moreCost: number, up: number, down: number): void {
-    const { surplus, cost, trail, count } = this.states;
-    const { merged, shortagePrice } = this;
-    if (this.trails + count > this.trailSite.length) {
-      this.trailSite = grown(this.trailSite, 2 * (this.trails + count));
-      this.trailBefore = grown(this.trailBefore, this.trailSite.length);
-    }
-    let best = this.cost;
-    let kept = 0;
-    let least = Infinity;
-    for (let same = 0, flip = 0; same < count || flip < count; ) {
-      const flipped = same === count || (flip < count && surplus[flip] + moreSurplus > surplus[same]);
-      const from = flipped ? flip++ : same++;
-      const ownCost = flipped ? cost[from] + moreCost : cost[from];
-      if (ownCost >= least) continue;
-      least = ownCost;
-      const ownSurplus = flipped ? surplus[from] + moreSurplus : surplus[from];
-      if (ownCost - ownSurplus * (ownSurplus < 0 ? up : down) >= best) continue;
-      let ownTrail = trail[from];
-      if (flipped) {
-        this.trailSite[this.trails] = site;
-        this.trailBefore[this.trails] = ownTrail;
-        ownTrail = this.trails++;
-      }
-      const value = ownSurplus < 0 ? ownCost - ownSurplus * shortagePrice : ownCost;
-      if (value < best) {
-        best = value;
-        this.bestTrail = ownTrail;
-      }
-      merged.surplus[kept] = ownSurplus;
-      merged.cost[kept] = ownCost;
-      merged.trail[kept++] = ownTrail;
-    }
-    this.work += WORK_PER_STATE * count + 8;
-    this.cost = best;
-    merged.count = kept;
-    this.merged = this.states;
-    this.states = merged;
-  }
-
-  private leastOpen(up: number, down: number): number {
-    const { surplus, cost, count } = this.states;
-    let least = this.cost;
-    for (let at = 0; at < count; at++) least = Math.min(least, cost[at] - surplus[at] * (surplus[at] < 0 ? up : down));
-    return least;
+    for (let at = 0; at < ranked.length; at++) if (chosen[ranked[at]]) choice.push(ranked[at]);
+    if (this.recent.push(choice) > MOST_REMEMBERED) this.recent.shift();
   }
 }

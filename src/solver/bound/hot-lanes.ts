@@ -33,7 +33,8 @@ export class HotLanes {
     const { floor } = this.core;
     this.end.fill(STALE);
     for (let customer = 0; customer < mark.length; customer++) {
-      mark[customer] = prices[customer] + RISE * Math.max(0, prices[customer] - floor[customer]);
+      mark[customer] = floor[customer] + (1 + RISE) * Math.max(0, prices[customer] - floor[customer]);
+      if (mark[customer] < prices[customer]) mark[customer] = prices[customer];
     }
   }
 

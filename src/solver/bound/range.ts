@@ -1,11 +1,12 @@
+import { ROUNDING } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
 
 /** A cost that no plan reaches. A bound above it proves that there is no plan. */
 export function costCeiling({ fixedCost, baseCost, demand, penalty, laneStart, laneCost }: Network): number {
   let most = fixedCost.reduce((sum, cost) => sum + Math.max(0, cost), baseCost);
   for (let customer = 0; customer < demand.length; customer++) {
-    most +=
-      demand[customer] * (penalty[customer] < Infinity ? penalty[customer] : laneCost[laneStart[customer + 1] - 1]);
+    const dearest = laneStart[customer + 1] > laneStart[customer] ? laneCost[laneStart[customer + 1] - 1] : 0;
+    most += demand[customer] * Math.max(dearest, penalty[customer] < Infinity ? penalty[customer] : 0);
   }
   return most > 0 ? 2 * most : 1;
 }
@@ -25,8 +26,23 @@ export function costUnit({ fixedCost, demand, penalty, laneStart, laneCost }: Ne
   return unit < Infinity ? unit : 1;
 }
 
-/** With whole numbers throughout, every plan's best flows are whole too, and so is its cost. */
-export function hasWholeCosts({ fixedCost, baseCost, demand, capacity, penalty, laneCost }: Network): boolean {
-  const whole = (value: number) => value === Math.floor(value);
-  return whole(baseCost) && [laneCost, fixedCost, demand, capacity, penalty].every((values) => values.every(whole));
+/**
+ * Whether every plan's least cost is a whole number. With whole quantities its best flows are whole too, and a
+ * single-sourced customer needs only a whole cost for its whole demand.
+ */
+export function hasWholeCosts(network: Network): boolean {
+  const { fixedCost, baseCost, demand, capacity, minLoad, penalty, laneStart, laneCost, whole } = network;
+  // A cost for the whole demand was divided by it, and comes back with rounding.
+  const isWhole = (value: number) => value === Infinity || Math.abs(value - Math.round(value)) <= value * ROUNDING;
+  const areWhole = (values: Float64Array) => values.every(Number.isInteger);
+  if (!Number.isInteger(baseCost) || !areWhole(fixedCost)) return false;
+  if (!whole?.every(Boolean) && !(areWhole(demand) && areWhole(capacity) && (!minLoad || areWhole(minLoad))))
+    return false;
+  return demand.every((own, customer) => {
+    const units = whole?.[customer] ? own : 1;
+    for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) {
+      if (!isWhole(units * laneCost[lane])) return false;
+    }
+    return isWhole(units * penalty[customer]);
+  });
 }

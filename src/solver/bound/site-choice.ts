@@ -1,7 +1,8 @@
 import { COVER_TOLERANCE, ROUNDING } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { type Fixing, FREE, OPEN, sitesFixed } from "../network/plan.js";
-import { CoverKnapsack } from "./cover-knapsack.js";
+import { type Fixing, isFree, NEEDED, OPEN } from "../network/plan.js";
+import { groupEnd } from "../network/site-rules.js";
+import { CoverKnapsack, type SizeGroup } from "./cover-knapsack.js";
 
 const MOST_COUNT_STEPS = 24;
 
@@ -12,28 +13,40 @@ interface Selection {
   cost: number;
 }
 
+/** The sites from `first` to `end - 1`, and how many of them may open. */
+interface Tier {
+  first: number;
+  end: number;
+  minOpen: number;
+  maxOpen: number;
+}
+
 /**
- * Minimises one cut over the plans that cover the demand and keep the site count. The cover is kept exactly.
+ * Minimises one cut over a tier's plans that cover the demand and keep the site count. The cover is kept exactly.
  * The count is priced: a charge per site is searched for, by intersecting a choice of too many with one of too few.
  */
 export class SiteChoice {
-  /** By free site: 0 or 1, or between them where the count is met only by mixing two choices. */
-  readonly share: Float64Array;
-  free = new Int32Array(0);
+  free: number[] = [];
   private readonly knapsack: CoverKnapsack;
   private readonly charged: Float64Array;
   private readonly many: Selection;
   private readonly few: Selection;
+  /** The largest free size of each site: those that are needed, then the rest, by capacity if the count needs that. */
   private largestFirst: number[] = [];
   /** What the free sites must supply, and how many of them may open. */
   private need = 0;
   private least = 0;
   private most = 0;
-  /** The charge on the sites that the count allows, which is given back. */
+  /** The last charge, and that charge on the sites that the count allows, which is given back. */
+  private charge = 0;
   private refund = 0;
 
-  constructor(private readonly network: Network) {
-    this.share = new Float64Array(network.sites);
+  /** Writes each free site's `share`: 0 or 1, or between them where the count is met only by mixing two choices. */
+  constructor(
+    private readonly network: Network,
+    private readonly tier: Tier,
+    private readonly share: Float64Array,
+  ) {
     this.knapsack = new CoverKnapsack(network.capacity);
     this.charged = new Float64Array(network.sites);
     this.many = { chosen: new Uint8Array(network.sites), count: 0, cost: 0 };
@@ -44,27 +57,53 @@ export class SiteChoice {
     return this.knapsack.work;
   }
 
-  /** `cover` is the demand to cover, which may include some that has a penalty. False if no plan is allowed. */
-  focus(fixing: Fixing, cover: number): boolean {
-    const { capacity, minOpen, maxOpen, requiredDemand } = this.network;
-    const open = sitesFixed(fixing, OPEN);
-    const free = sitesFixed(fixing, FREE);
-    const supplied = open.reduce((sum, site) => sum + capacity[site], 0);
-    this.free = Int32Array.from(free);
+  /** `cover` is the demand to cover, of which only `required` has no penalty. False if no plan is allowed. */
+  focus(fixing: Fixing, required: number, cover: number): boolean {
+    const { capacity } = this.network;
+    const { minOpen, maxOpen } = this.tier;
+    const [singles, needed, optional]: number[][] = [[], [], []];
+    const groups: SizeGroup[] = [];
+    let [open, supplied] = [0, 0];
+    this.free = [];
+    for (let first = this.tier.first, end = 0; first < this.tier.end; first = end) {
+      end = groupEnd(this.network, first);
+      const before = this.free.length;
+      let largest = -1;
+      for (let site = first; site < end; site++) {
+        if (fixing[site] === OPEN) {
+          open++;
+          supplied += capacity[site];
+        }
+        if (!isFree(fixing[site])) continue;
+        this.free.push(site);
+        if (largest < 0 || capacity[site] > capacity[largest]) largest = site;
+      }
+      if (largest < 0) continue;
+      (fixing[largest] === NEEDED ? needed : optional).push(largest);
+      if (this.free.length === before + 1) singles.push(largest);
+      else groups.push({ sites: this.free.slice(before), needed: fixing[largest] === NEEDED });
+    }
     this.need = cover * (1 - COVER_TOLERANCE) - supplied;
-    this.knapsack.require(this.need);
-    this.least = minOpen - open.length;
-    this.most = Math.min(free.length, maxOpen - open.length);
-    this.largestFirst = this.most < free.length ? free.sort((a, b) => capacity[b] - capacity[a]) : free;
-    let short = requiredDemand * (1 - COVER_TOLERANCE) - supplied;
+    this.knapsack.require(this.need, singles, groups);
+    this.least = minOpen - open;
+    this.most = Math.min(needed.length + optional.length, maxOpen - open);
+    if (this.most < needed.length + optional.length) optional.sort((a, b) => capacity[b] - capacity[a]);
+    this.largestFirst = needed.concat(optional);
+    let short = required * (1 - COVER_TOLERANCE) - supplied;
     for (let at = 0; at < this.most; at++) short -= capacity[this.largestFirst[at]];
-    return short <= 0 && Math.max(0, this.least) <= this.most;
+    return short <= 0 && Math.max(needed.length, this.least) <= this.most;
+  }
+
+  /** Whether a site of this cost would have had a chance in the last solve, had it cost `leeway` less. */
+  isNear(site: number, cost: number, leeway: number): boolean {
+    const { price, relaxed, cost: whole } = this.knapsack;
+    return !(cost + this.charge - price * this.network.capacity[site] > leeway + 1.5 * (whole - relaxed));
   }
 
   /** A lower bound on the free sites' cost. It may be a weak one once a choice costing `enough` or less is found. */
   solve(costs: Float64Array, shortagePrice: number, enough: number): number {
     const { free, knapsack, share } = this;
-    const counted = this.least > 0 || this.most < free.length;
+    const counted = this.least > 0 || this.most < this.largestFirst.length;
     knapsack.shortagePrice = shortagePrice;
     const bound = this.solveCharged(costs, 0, 0, counted ? -Infinity : enough);
     let count = 0;
@@ -78,16 +117,15 @@ export class SiteChoice {
 
   /** A bound on the free sites' cost if `site` is `open`, or closed, from the last solve's linear relaxation. */
   boundIf(site: number, open: boolean): number {
-    const { relaxed, price } = this.knapsack;
-    const reduced = this.charged[site] - price * this.network.capacity[site];
-    return relaxed - this.refund + Math.max(0, open ? reduced : -reduced);
+    return this.knapsack.relaxed - this.refund + this.knapsack.lossIf(site, open, this.charged);
   }
 
   private solveCharged(costs: Float64Array, charge: number, target: number, enough = -Infinity): number {
     const { free, charged, knapsack } = this;
     for (let at = 0; at < free.length; at++) charged[free[at]] = costs[free[at]] + charge;
+    this.charge = charge;
     this.refund = charge * target + Math.abs(charge) * free.length * ROUNDING;
-    return knapsack.solve(free, charged, enough) - this.refund;
+    return knapsack.solve(charged, enough) - this.refund;
   }
 
   /** Keeps the knapsack's choice as the one with too many sites, or as the one with too few. */
@@ -120,7 +158,7 @@ export class SiteChoice {
     const { free, many, few, share } = this;
     this.keepLast(0, target, tooMany);
     if (tooMany) this.keepLargest(few, target, costs);
-    else this.keepLargest(many, free.length, costs);
+    else this.keepLargest(many, this.largestFirst.length, costs);
     let bound = uncharged;
     for (let step = 0; step < MOST_COUNT_STEPS; step++) {
       const crossing = (few.cost - many.cost) / (many.count - few.count);

@@ -13,11 +13,12 @@ const FEW = 3;
 export class SiteKnapsacks {
   /** The gain on the last unit that each site takes: its price of capacity. */
   readonly margin: Float64Array;
-  /** Site `i` takes the whole of `taken[core.start[i]]` to `taken[takenEnd[i] - 1]`, and `part[i]` of the next. */
-  private taken = new Int32Array(0);
+  /** Site `i` takes all of `taken[core.start[i]]` to `taken[takenEnd[i] - 1]`, and `part[i]` units of `partOf[i]`. */
+  taken = new Int32Array(0);
+  readonly takenEnd: Int32Array;
+  readonly part: Float64Array;
+  readonly partOf: Int32Array;
   private gain = new Float64Array(0);
-  private readonly takenEnd: Int32Array;
-  private readonly part: Float64Array;
   private readonly spareCustomer: Int32Array;
   private readonly spareGain: Float64Array;
   private readonly hot: HotLanes;
@@ -31,6 +32,7 @@ export class SiteKnapsacks {
     this.margin = new Float64Array(network.sites);
     this.takenEnd = new Int32Array(network.sites);
     this.part = new Float64Array(network.sites);
+    this.partOf = new Int32Array(network.sites);
     this.spareCustomer = new Int32Array(network.customers);
     this.spareGain = new Float64Array(network.customers);
   }
@@ -47,23 +49,70 @@ export class SiteKnapsacks {
     this.gain = new Float64Array(this.core.cost.length);
   }
 
-  /** Sets `netCost[site]` to F_i - K_i(v) for each of `sites`. */
-  solve(sites: Int32Array, prices: Float64Array, netCost: Float64Array): void {
+  /** Call before solving any site at new prices, or at less than them. */
+  track(prices: Float64Array): void {
+    this.hot.track(prices);
+  }
+
+  /** K_i(v), whatever the site's minimum load. */
+  solve(site: number, prices: Float64Array): number {
     const { hot, margin } = this;
-    hot.track(prices);
-    for (let at = 0; at < sites.length; at++) {
-      const site = sites[at];
-      if (hot.isStale(site, margin[site])) hot.sift(site, margin[site]);
-      for (let attempt = 1; !this.fill(site, prices, netCost); attempt++) {
-        // The margin has fallen under the guard. Look a little lower first, then at every lane.
-        margin[site] = attempt === 1 ? 0.8 * hot.guard[site] : 0;
-        hot.sift(site, margin[site]);
-      }
+    if (margin[site] < 0) margin[site] = 0;
+    if (hot.isStale(site, margin[site])) hot.sift(site, margin[site]);
+    for (let attempt = 1; ; attempt++) {
+      const earned = this.fill(site, prices);
+      if (earned >= 0) return earned;
+      // The margin has fallen under the guard. Look a little lower first, then at every lane.
+      margin[site] = attempt === 1 ? 0.8 * hot.guard[site] : 0;
+      hot.sift(site, margin[site]);
     }
   }
 
-  /** False if the hot lanes did not fill the site, so that others may matter. */
-  private fill(site: number, prices: Float64Array, netCost: Float64Array): boolean {
+  /** After `solve`: goes on into the losing lanes until the site ships `least`. Returns what that loses. */
+  fillUpTo(site: number, prices: Float64Array, least: number): number {
+    const { customer, cost, start } = this.core;
+    const { taken, gain } = this;
+    const { demand } = this.network;
+    if (this.margin[site] > 0) return 0;
+    const from = this.takenEnd[site];
+    let short = least;
+    for (let at = start[site]; at < from; at++) short -= demand[taken[at]];
+    if (short <= 0) return 0;
+    let end = from;
+    let total = 0;
+    for (let lane = start[site]; lane < start[site + 1]; lane++) {
+      const own = prices[customer[lane]] - cost[lane];
+      if (own > 0) continue;
+      taken[end] = customer[lane];
+      gain[end++] = own;
+      total += demand[customer[lane]];
+    }
+    this.lanesRead += 5 * (start[site + 1] - start[site]);
+    if (total > short) end = this.select(site, from, end, short, total);
+    else for (let at = from; at < end; at++) this.margin[site] = Math.min(this.margin[site], gain[at]);
+    this.takenEnd[site] = end;
+    let earned = this.part[site] * this.margin[site];
+    for (let at = from; at < end; at++) earned += gain[at] * demand[taken[at]];
+    return -earned;
+  }
+
+  /** Takes `share` times what the site serves off each customer's unserved fraction. */
+  serve(site: number, share: number, unserved: Float64Array): void {
+    const { taken } = this;
+    const end = this.takenEnd[site];
+    for (let at = this.core.start[site]; at < end; at++) unserved[taken[at]] -= share;
+    if (this.part[site] === 0) return;
+    unserved[this.partOf[site]] -= (share * this.part[site]) / this.network.demand[this.partOf[site]];
+  }
+
+  /** Tells `visit` each customer that the site serves, and what fraction of its demand. */
+  forEachTaken(site: number, visit: (customer: number, fraction: number) => void): void {
+    for (let at = this.core.start[site]; at < this.takenEnd[site]; at++) visit(this.taken[at], 1);
+    if (this.part[site] > 0) visit(this.partOf[site], this.part[site] / this.network.demand[this.partOf[site]]);
+  }
+
+  /** What the site earns, or -1 if the hot lanes did not fill it, so that others may matter. */
+  private fill(site: number, prices: Float64Array): number {
     const guard = this.hot.guard[site];
     const { customer, cost, start } = this.core;
     const { taken, gain, spareCustomer, spareGain } = this;
@@ -104,21 +153,12 @@ export class SiteKnapsacks {
         gain[end++] = spareGain[spare];
       }
       if (spareLoad > capacity - load) end = this.select(site, from, end, capacity - load, spareLoad);
-      else if (guard > 0) return false;
+      else if (guard > 0) return -1;
       else this.margin[site] = this.part[site] = 0;
     }
     for (let at = from; at < end; at++) earned += gain[at] * demand[taken[at]];
     this.takenEnd[site] = end;
-    netCost[site] = this.network.fixedCost[site] - earned - this.part[site] * this.margin[site];
-    return true;
-  }
-
-  /** Takes `share` times what the site serves off each customer's unserved fraction. */
-  serve(site: number, share: number, unserved: Float64Array): void {
-    const { taken } = this;
-    const end = this.takenEnd[site];
-    for (let at = this.core.start[site]; at < end; at++) unserved[taken[at]] -= share;
-    if (this.part[site] > 0) unserved[taken[end]] -= (share * this.part[site]) / this.network.demand[taken[end]];
+    return Math.max(0, earned + this.part[site] * this.margin[site]);
   }
 
   /** Moves the best customers that fit in `room` to the front of a range that does not fit. Returns where they end. */
@@ -166,6 +206,7 @@ export class SiteKnapsacks {
     }
     this.margin[site] = gain[low];
     this.part[site] = room;
+    this.partOf[site] = taken[low];
     return low;
   }
 

@@ -1,6 +1,7 @@
 import { COVER_TOLERANCE } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { countOpen, type Plan } from "../network/plan.js";
+import type { Plan } from "../network/plan.js";
+import { isAllowed } from "../network/site-rules.js";
 
 /** A feasibility cut: the open ones among `sites` must together supply `need`. */
 export interface FeasibilityCut {
@@ -38,9 +39,11 @@ export function feasibilityCutsOf(network: Network, groups: number[][]): Feasibi
 }
 
 /** The customers that must be served in full, those with the fewest lanes first. */
-export function hardestToReach({ laneStart, penalty }: Network): number[] {
+export function hardestToReach({ laneStart, penalty, firstInflow }: Network): number[] {
   const lanes = (customer: number) => laneStart[customer + 1] - laneStart[customer];
-  return [...penalty.keys()].filter((customer) => penalty[customer] === Infinity).sort((a, b) => lanes(a) - lanes(b));
+  return [...penalty.subarray(0, firstInflow).keys()]
+    .filter((customer) => penalty[customer] === Infinity)
+    .sort((a, b) => lanes(a) - lanes(b));
 }
 
 /** What is known before any subproblem: hard-to-reach customers need a site, and total capacity must suffice. */
@@ -71,11 +74,6 @@ export function shortfall({ sites, supply, need }: FeasibilityCut, plan: Plan): 
   return short;
 }
 
-export function hasAllowedCount({ minOpen, maxOpen }: Network, plan: Plan): boolean {
-  const count = countOpen(plan);
-  return count >= minOpen && count <= maxOpen;
-}
-
 export function admissible(network: Network, requirements: FeasibilityCut[], plan: Plan): boolean {
-  return hasAllowedCount(network, plan) && requirements.every((requirement) => shortfall(requirement, plan) <= 0);
+  return isAllowed(network, plan) && requirements.every((requirement) => shortfall(requirement, plan) <= 0);
 }

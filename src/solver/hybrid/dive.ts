@@ -2,6 +2,7 @@ import type { Random } from "../../support/random.js";
 import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
 import { interrupted } from "../limits/clock.js";
+import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing, OPEN, type Plan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
 
@@ -14,9 +15,14 @@ const SURE = 0.95;
 /** How much randomness may add to a site's openness when sites are ranked. */
 const NOISE = 0.7;
 
-function commit(fixing: Fixing, ranked: number[], openness: Float64Array, expected: number): void {
+function commit({ group }: Network, fixing: Fixing, ranked: number[], openness: Float64Array, expected: number): void {
+  const built = new Set<number>();
   for (const [rank, site] of ranked.entries()) {
-    if (rank < SHARE * expected || openness[site] > SURE) fixing[site] = OPEN;
+    if (built.has(group[site])) continue;
+    if (rank < SHARE * expected || openness[site] > SURE) {
+      fixing[site] = OPEN;
+      built.add(group[site]);
+    }
     // Closing what is plainly unused makes the next rounds cheap. Enough is kept to replace any open site.
     else if (openness[site] < 0.001 && rank > 3 * expected + 10) fixing[site] = CLOSED;
   }
@@ -47,10 +53,10 @@ export async function dive(
     }
     plan = relaxation.plan();
     const merit = openness.map((own) => own * (1 + NOISE * (random?.next() ?? 0)));
-    const ranked = [...relaxation.choice.free].sort((a, b) => merit[b] - merit[a]);
+    const ranked = [...relaxation.free].sort((a, b) => merit[b] - merit[a]);
     const expected = ranked.reduce((sum, site) => sum + openness[site], 0);
     if (expected < 0.5) break;
-    commit(fixing, ranked, openness, expected);
+    commit(network, fixing, ranked, openness, expected);
   }
   return plan;
 }

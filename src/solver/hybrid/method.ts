@@ -1,98 +1,127 @@
-/** The default method: the paper's loop with lifted cuts, a warm start and a GA that knows the problem, then a proof. */
+/** The default method: the paper's loop with lifted cuts, a warm start and a GA that knows the problem, and a proof. */
 import { Random } from "../../support/random.js";
 import { costCeiling, hasWholeCosts } from "../bound/range.js";
+import { Relaxation } from "../bound/relaxation.js";
 import { verifyCut } from "../cuts/optimality.js";
+import { Breeder } from "../genetic/breeder.js";
+import { chooseMatings, recordBirths } from "../genetic/population.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { type Plan, planKey } from "../network/plan.js";
-import { findSymmetry } from "../network/symmetry.js";
 import { beginProof } from "../proof/proof.js";
 import type { Context } from "../state/context.js";
 import type { Evolution } from "../state/masters.js";
 import type { Method } from "../state/method.js";
-import { incumbentCost, type State } from "../state/state.js";
+import { record } from "../state/progress.js";
+import { evolutionOf, incumbentCost, type State } from "../state/state.js";
+import { customerPrices } from "../subproblem/duals.js";
 import { dive } from "./dive.js";
-import { evolutionOf, firstEvolution } from "./evolution.js";
 import { promisingFixing } from "./fixing.js";
-import { evolve } from "./genetic.js";
-import { CutLifter } from "./lifted-cuts.js";
-import { restoreFeasibility } from "./restore-feasibility.js";
+import { prepareRoot, type RootParts } from "./root.js";
+import { queueTrial } from "./trials.js";
 import { warmUp } from "./warm-start.js";
 
 /** Enough steps for a sensible plan. It is tried before the ascent goes on, so that a short run has one. */
-const FIRST_STEPS = 48;
-const TRIALS = 4;
-const MOST_CUTS = 120;
-const GENERATIONS = 15;
-/** Before a proof the loop is short: its slices go on improving the plan, and among few sites they do it sooner. */
-const mastersBeforeProof = ({ sites }: Network) => (sites > 150 ? 2 : 1);
+const FIRST_STEPS = 30;
+const FIRST_STEP_SIZE = 0.5;
+const FIRST_MUTATION_SIZE = 20;
+const MOST_CUTS = 20;
+/** Without the proof, the run ends after this many masters with no better plan. Each breeds one child. */
 const MOST_STALLS = 5;
+const MOST_BREEDING_WORK = 4e8;
 
-/** The sources of trial plans. Only the ablation benchmark leaves one out. */
-interface Parts {
+/** Only the ablation benchmark leaves a part out. */
+interface Parts extends RootParts {
   dives: boolean;
   breeding: boolean;
 }
 
-async function queueTrials(context: Context, state: State, seeds: Plan[], parts: Parts): Promise<void> {
-  const evolution = evolutionOf(state);
-  const fixing = promisingFixing(context.network, evolution.prices, state.incumbent);
-  const random = state.stats.masters > 0 ? new Random(state.random) : null;
-  const dived =
-    parts.dives && evolution.stepSize === null ? await dive(context, fixing, evolution.prices, random) : null;
-  const sound = dived && (await restoreFeasibility(context, dived, evolution.sitePrices));
-  const fresh = sound && !state.tried.includes(planKey(sound)) ? [sound] : [];
-  state.cuts = state.cuts.slice(-MOST_CUTS);
-  const bred = parts.breeding ? await evolve(context, state, fixing, [...fresh, ...seeds], GENERATIONS) : [];
-  const distinct = new Map([...fresh, ...bred].map((plan) => [planKey(plan), plan]));
-  state.waiting.push(...[...distinct.values()].slice(0, TRIALS));
-  state.stats.masters++;
+/** Prices start at zero, from which the warm start lifts them. */
+function firstEvolution({ sites, customers }: Network): Evolution {
+  return {
+    prices: new Float64Array(customers),
+    sitePrices: new Float64Array(sites),
+    stepSize: FIRST_STEP_SIZE,
+    steps: 0,
+    population: [],
+    newcomers: [],
+    matings: [],
+    mutationSize: FIRST_MUTATION_SIZE,
+    work: 0,
+    lastCost: Infinity,
+    stalls: 0,
+  };
 }
 
-function handOver({ network, settings }: Context, state: State, { prices }: Evolution): void {
-  const fixing = promisingFixing(network, prices, state.incumbent);
-  const goal = { gap: settings.gap, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) };
-  state.proof = beginProof({ ...goal, fixing, prices, symmetry: findSymmetry(network, fixing) }, state.lowerBound ?? 0);
+/** The first dive follows the relaxation, and later ones stray from it at random. */
+async function queueDive(context: Context, state: State): Promise<void> {
+  const { prices } = evolutionOf(state);
+  const { fixing } = promisingFixing(context.network, prices, state.incumbent);
+  const plan = await dive(context, fixing, prices, state.stats.masters > 0 ? new Random(state.random) : null);
+  if (plan) await queueTrial(context, state, plan);
+}
+
+/** With no proof to share the work out, the master breeds its child itself. */
+async function breedOne(context: Context, state: State): Promise<void> {
+  const { network, clock, settings } = context;
+  const { prices, mutationSize } = evolutionOf(state);
+  const matings = chooseMatings(state, settings, 1);
+  if (matings.length === 0) return;
+  const { fixing, likely } = promisingFixing(network, prices, state.incumbent);
+  const heritage = { fixing, prices, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) };
+  const breeder = new Breeder(network, clock, heritage, new Random(state.random));
+  recordBirths(state, matings, [await breeder.breed(matings[0], MOST_BREEDING_WORK, 1 + likely.length / mutationSize)]);
+  record(context, state);
+}
+
+async function masterWithoutProof(context: Context, state: State, parts: Parts): Promise<void> {
+  const evolution = evolutionOf(state);
+  evolution.stalls = incumbentCost(state) < evolution.lastCost ? 0 : evolution.stalls + 1;
+  evolution.lastCost = incumbentCost(state);
+  state.exhausted = evolution.stalls >= MOST_STALLS;
+  if (state.exhausted) return;
+  if (parts.breeding) await breedOne(context, state);
+  if (parts.dives) await queueDive(context, state);
 }
 
 export const hybridOf = (parts: Parts): Method => ({
-  batch: TRIALS,
+  batch: 4,
 
   async start(context, state) {
-    const { network } = context;
+    const { network, warmStart } = context;
     state.evolution = firstEvolution(network);
-    const { prices, plans = [] } = context.warmStart ?? {};
-    if (prices?.length === network.customers) state.evolution.prices.set(prices);
-    const seeds = [...plans, ...(await warmUp(context, state, FIRST_STEPS))];
-    if (state.infeasible) return;
-    const trials = await evolve(context, state, promisingFixing(network, state.evolution.prices, null), seeds, 0);
-    if (trials.length > 0) state.waiting.push(await restoreFeasibility(context, trials[0], state.evolution.sitePrices));
+    if (warmStart?.prices?.length === network.customers) state.evolution.prices.set(warmStart.prices);
+    const plan = await warmUp(context, state, FIRST_STEPS);
+    if (!plan) return;
+    const earlier = warmStart?.plans?.filter(({ length }) => length === network.sites) ?? [];
+    for (const trial of [plan, ...earlier]) await queueTrial(context, state, trial);
   },
 
-  cutMaker({ network }, state) {
-    const lifter = new CutLifter(network);
-    return (solved) => [
-      verifyCut(lifter.lifted(solved), solved, true),
-      verifyCut(lifter.tightened(solved, evolutionOf(state).prices), solved, false),
-    ];
+  /** At the subproblem's own duals: tight at its plan unless that is single-sourced, and nowhere weaker than the paper's. */
+  cutMaker({ network }) {
+    const relaxation = new Relaxation(network);
+    return (solved) => {
+      const cut = relaxation.cutAt(customerPrices(network, solved.open, solved.sitePrices));
+      return [verifyCut(cut, solved, !network.whole)];
+    };
   },
 
   async master(context, state) {
     const { settings, clock } = context;
     const evolution = evolutionOf(state);
-    const cost = incumbentCost(state);
-    const warming = evolution.stepSize !== null;
-    const seeds = warming ? await warmUp(context, state, Infinity) : [];
-    if (state.infeasible || clock.stopped() || (state.lowerBound ?? 0) >= cutoffFor(cost, settings.gap)) return;
-
-    evolution.stalls = warming || cost < evolution.lastCost ? 0 : evolution.stalls + 1;
-    evolution.lastCost = cost;
-    const { masters } = state.stats;
-    const goesOn = settings.proof ? masters < mastersBeforeProof(context.network) : evolution.stalls < MOST_STALLS;
-    if (warming || goesOn) await queueTrials(context, state, seeds, parts);
-    else if (settings.proof) handOver(context, state, evolution);
-    else state.exhausted = true;
+    state.cuts = state.cuts.slice(-MOST_CUTS);
+    if (state.proof) evolution.matings = chooseMatings(state, settings, parts.breeding ? settings.workers : 0);
+    else if (evolution.stepSize !== null) {
+      const plan = await warmUp(context, state, Infinity);
+      if (!plan || clock.stopped() || (state.lowerBound ?? 0) >= cutoffFor(incumbentCost(state), settings.gap)) return;
+      if (parts.dives && evolution.stepSize === null) await queueDive(context, state);
+      else await queueTrial(context, state, plan);
+    } else if (settings.proof) {
+      const { root, first } = await prepareRoot(context, state, parts);
+      state.proof = beginProof(root, first);
+      return;
+    } else await masterWithoutProof(context, state, parts);
+    state.stats.masters++;
   },
 });
 
-export const hybrid = hybridOf({ dives: true, breeding: true });
+export const hybrid = hybridOf({ dives: true, breeding: true, regions: true, roundingCuts: true });

@@ -1,62 +1,85 @@
 import { Ascent } from "../bound/ascent.js";
-import { costCeiling } from "../bound/range.js";
+import { costCeiling, costUnit } from "../bound/range.js";
 import { Relaxation } from "../bound/relaxation.js";
-import { tooFewSites } from "../infeasibility/diagnose.js";
+import { whyNoPlan } from "../infeasibility/no-plan.js";
 import { interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
-import { obeying, type Plan } from "../network/plan.js";
+import type { Fixing, Plan } from "../network/plan.js";
+import { targetOf } from "../search/climb.js";
 import type { Context } from "../state/context.js";
 import { progressOf } from "../state/progress.js";
-import { addCut, incumbentCost, raiseBound, type State } from "../state/state.js";
-import { evolutionOf } from "./evolution.js";
+import { addCut, evolutionOf, incumbentCost, raiseBound, type State } from "../state/state.js";
 import { obviousFixing } from "./fixing.js";
 
-const STEP_RULE = { blend: 0.2, patience: 8 };
-const LEAST_STEP_SIZE = 0.0005;
-const MOST_STEPS = 1500;
-const STEPS_BETWEEN_CUTS = 8;
-/** Each step aims this far above the bound. */
-const AIM = 0.03;
+const STEP_RULE = { blend: 0.3, patience: 5 };
+const MOST_STEPS = 1000;
+const STRETCH = 25;
+/** The ascent has converged when its steps are this small and a stretch gains this little of the gap and the bound. */
+const SETTLED = { stepSize: 0.05, ofGap: 0.02, ofBound: 3e-4 };
 /** On a very large problem the ascent pauses this often, so that plans are tried before the time is up. */
-const WORK_PER_STEP = 1e9;
+const WORK_PER_STEP = 3e9;
+const RISE = 2.5;
+
+/** Lifts all prices by the same amount over the cheapest lanes, as far as that raises the bound. */
+async function levelPrices({ network, clock }: Context, relaxation: Relaxation, fixing: Fixing, prices: Float64Array) {
+  const { firstInflow, demand } = network;
+  if (!relaxation.focus(fixing, prices)) return;
+  const floor = relaxation.core.floor.slice();
+  const trial = floor.slice();
+  const ceiling = costCeiling(network);
+  let rise = (0.1 * costUnit(network)) / demand.reduce((sum, own) => sum + own, 0);
+  for (let best = -Infinity; best < ceiling && !(await interrupted(clock)); rise *= RISE) {
+    for (let customer = 0; customer < trial.length; customer++)
+      trial[customer] = floor[customer] + (customer < firstInflow ? rise : rise / 2);
+    const bound = relaxation.focus(fixing, trial) ? relaxation.evaluate(trial) : Infinity;
+    if (!(bound > best)) return;
+    best = bound;
+    prices.set(trial);
+  }
+}
 
 /**
- * Raises the Lagrangian bound over all plans, by up to `steps` more steps. Cuts from along the way join the pool,
- * and the plans that minimise them are returned, the latest first.
+ * Raises the Lagrangian bound over all plans, by up to `steps` more steps. The cut at its best prices joins the pool,
+ * and the plan that minimises that cut is returned.
  */
-export async function warmUp(context: Context, state: State, steps: number): Promise<Plan[]> {
+export async function warmUp(context: Context, state: State, steps: number): Promise<Plan | null> {
   const { network, clock, settings } = context;
   const evolution = evolutionOf(state);
   const relaxation = new Relaxation(network);
   const ascent = new Ascent(relaxation);
   const fixing = obviousFixing(network);
   const ceiling = costCeiling(network);
-  const cutoff = Math.min(ceiling, cutoffFor(incumbentCost(state), settings.gap));
-  const plans: Plan[] = [];
-  const harvest = () => {
-    addCut(state, relaxation.cut());
-    plans.unshift(relaxation.plan());
-    raiseBound(state, ascent.bound);
-    context.onProgress?.(progressOf(context, state));
-  };
+  const cost = Math.min(ceiling, incumbentCost(state));
+  const cutoff = state.incumbent ? cutoffFor(cost, settings.gap) : ceiling;
+  relaxation.isStrong = false;
+  if (evolution.prices.every((price) => price === 0)) await levelPrices(context, relaxation, fixing, evolution.prices);
 
-  ascent.begin(fixing, evolution.prices, { ...STEP_RULE, stepSize: evolution.stepSize ?? LEAST_STEP_SIZE });
-  let converged = false;
+  ascent.begin(fixing, evolution.prices, { ...STEP_RULE, stepSize: evolution.stepSize ?? SETTLED.stepSize });
+  const first = ascent.bound;
+  let [converged, before] = [false, first];
   for (let step = 1; step <= steps && !converged && ascent.work < WORK_PER_STEP; step++) {
     if (await interrupted(clock)) break;
-    const moved = ascent.bound < cutoff && ascent.step(ascent.aim(AIM));
-    converged = !moved || ascent.stepSize < LEAST_STEP_SIZE || ++evolution.steps >= MOST_STEPS;
-    if (moved && step % STEPS_BETWEEN_CUTS === 0) harvest();
+    const moved = ascent.bound < cutoff && ascent.step(targetOf(ascent, first, cost));
+    converged = !moved || ++evolution.steps >= MOST_STEPS;
+    if (converged || step % STRETCH !== 0) continue;
+    const little = Math.min(SETTLED.ofGap * (cost - before), SETTLED.ofBound * Math.abs(before));
+    converged =
+      ascent.stepSize < SETTLED.stepSize &&
+      ascent.bound - before <= little &&
+      ascent.stepSize * (cost - before) < 200 * little;
+    before = ascent.bound;
+    raiseBound(state, ascent.bound);
+    context.onProgress?.(progressOf(context, state));
   }
   if (ascent.bound >= ceiling) {
-    state.infeasible = tooFewSites(context);
-    return [];
+    state.infeasible = whyNoPlan(context);
+    return null;
   }
-  relaxation.evaluate(ascent.prices);
-  harvest();
-  evolution.prices = ascent.prices;
-  evolution.sitePrices = relaxation.sitePrices;
-  evolution.openness = obeying(fixing, ascent.openness);
+  raiseBound(state, ascent.bound);
+  evolution.prices = ascent.prices.slice();
   evolution.stepSize = converged ? null : ascent.stepSize;
-  return plans;
+  relaxation.evaluate(evolution.prices);
+  evolution.sitePrices = relaxation.sitePrices;
+  addCut(state, relaxation.cut());
+  return relaxation.plan();
 }

@@ -1,25 +1,23 @@
 /** Why a problem has no plan, in the planner's names and numbers. */
 
 import { forEachLane } from "../../model/lanes/lanes.js";
+import type { Problem } from "../../model/problem/problem.js";
+import { largestCapacity } from "../../model/problem/sizes.js";
 import { counted } from "../../support/counted.js";
 import { hardestToReach } from "../cuts/feasibility.js";
 import { COVER_TOLERANCE } from "../limits/tolerance.js";
-import { hasEveryLane } from "../network/network.js";
-import { CLOSED, FREE, OPEN, type Plan, sitesFixed, widestPlan } from "../network/plan.js";
+import { buildNetwork } from "../network/build.js";
+import { hasEveryLane, hasSources } from "../network/network.js";
+import { CLOSED, FREE, OPEN, sitesFixed, widestPlan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
 import { Transport } from "../subproblem/transport.js";
-import { amount, label, names, roundedUp } from "./phrases.js";
+import { amount, roundedUp } from "./phrases.js";
+import { customerNames, distanceClause, lanesOf, shortOf, siteNames } from "./places.js";
+import { describeStranded } from "./stranded.js";
+import { minLoadOutOfReach, onlyUnusableSites, tooLargeForOneSite, tooLittleSupply } from "./wider-causes.js";
 
-const customerNames = ({ problem, network }: Context, customers: number[]) =>
-  names(customers.map((customer) => label(problem.customers[network.customerIndex[customer]])));
-const siteNames = ({ problem }: Context, sites: number[]) => names(sites.map((site) => label(problem.sites[site])));
-const lanesOf = ({ network }: Context, customer: number) =>
-  network.laneSite.subarray(network.laneStart[customer], network.laneStart[customer + 1]);
 const capacityOf = ({ problem }: Context, sites: number[]) =>
   sites.reduce((sum, site) => sum + (problem.sites[site].capacity ?? Infinity), 0);
-
-const distanceClause = ({ problem: { rules } }: Context) =>
-  rules.maxDistance === undefined ? "" : ` within maxDistance ${amount(rules.maxDistance)}`;
 
 function contradiction(context: Context): string | null {
   const { minOpen = 0, maxOpen = Infinity } = context.problem.rules;
@@ -75,8 +73,6 @@ function unreachable(context: Context): string | null {
   return sentences.join(" ");
 }
 
-const shortOf = (need: number, capacity: number) => `${amount(capacity)}, which is ${amount(need - capacity)} short`;
-
 function tooLittleCapacity(context: Context): string | null {
   const { forced, requiredDemand, maxOpen } = context.network;
   const suffices = (sites: number[]) => capacityOf(context, sites) >= requiredDemand * (1 - COVER_TOLERANCE);
@@ -100,23 +96,6 @@ function tooLittleCapacity(context: Context): string | null {
   );
 }
 
-/** Describes customers that the open sites of `plan` cannot serve, as the subproblem's minimum cut names them. */
-export function describeStranded(context: Context, plan: Plan, groups: number[][]): string {
-  const stranded = [...new Set(groups.flat())].sort((a, b) => a - b);
-  const reaching = new Set<number>();
-  for (const customer of stranded) for (const site of lanesOf(context, customer)) if (plan[site]) reaching.add(site);
-  const sites = [...reaching].sort((a, b) => a - b);
-  const who = customerNames(context, stranded);
-  if (sites.length === 0) return `No open site can reach ${who}.`;
-  const need = stranded.reduce((sum, customer) => sum + context.network.demand[customer], 0);
-  const within = distanceClause(context);
-  const subject = stranded.length > 1 ? `${stranded.length} customers (${who}) need` : `Customer ${who} needs`;
-  return (
-    `${subject} ${amount(need)}, but the capacity in reach${within} (${siteNames(context, sites)}) ` +
-    `is ${shortOf(need, capacityOf(context, sites))}.`
-  );
-}
-
 async function strandedGroup(context: Context): Promise<string | null> {
   const { network, clock } = context;
   if (hasEveryLane(network)) return null;
@@ -124,19 +103,6 @@ async function strandedGroup(context: Context): Promise<string | null> {
   const transport = new Transport(network);
   const status = await transport.solve(plan, clock);
   return status === "infeasible" ? describeStranded(context, plan, transport.stranded) : null;
-}
-
-/** The cause when even a search finds no plan: all sites together would do, so only `maxOpen` is left to blame. */
-export function tooFewSites(context: Context): string {
-  const { maxOpen, forced } = context.network;
-  const open = sitesFixed(forced, OPEN);
-  const including = open.length > 0 ? ` that includes ${siteNames(context, open)} (forced open)` : "";
-  const reach = distanceClause(context) || " on the lanes given";
-  return (
-    `maxOpen ${maxOpen} is too few: no choice of ${counted(maxOpen, "site")}${including} can serve every customer` +
-    `${reach}, though more sites could. The hardest to reach: ` +
-    `${customerNames(context, hardestToReach(context.network).slice(0, 5))}.`
-  );
 }
 
 /** Customers of which no two share a site each need their own. */
@@ -159,13 +125,42 @@ function tooFarApart(context: Context): string | null {
   );
 }
 
+/** The problem with each site in its largest size, and without minimum loads. Whatever stops it stops the original. */
+function simplified(problem: Problem): Problem {
+  const sites = problem.sites.map(({ sizes, minLoad, ...site }, at) => {
+    const capacity = largestCapacity(problem.sites[at]);
+    return { ...site, capacity: capacity < Infinity ? capacity : undefined };
+  });
+  return { ...problem, sites };
+}
+
+/** Also without the sources. A customer that one of them can serve directly then asks nothing of the sites. */
+function lowerTier({ problem, network }: Context): Problem {
+  const { sources, inbound, direct, ...rest } = simplified(problem);
+  const customers = [...problem.customers];
+  for (let customer = 0; customer < network.firstInflow; customer++) {
+    const index = network.customerIndex[customer];
+    if (lanesOf({ network }, customer).some((site) => site >= network.firstSource))
+      customers[index] = { ...customers[index], unmetPenalty: 0 };
+  }
+  return { ...rest, customers };
+}
+
 /** The cause, if the problem can be shown infeasible without a search. */
 export async function diagnose(context: Context): Promise<string | null> {
+  const { problem, network } = context;
+  const on = (other: Problem): Context => ({ ...context, problem: other, network: buildNetwork(other) });
+  const isWide = problem.sources || problem.sites.some(({ sizes, minLoad }) => sizes || minLoad);
+  const sites = isWide ? on(lowerTier(context)) : context;
   return (
-    contradiction(context) ??
-    unreachable(context) ??
-    tooLittleCapacity(context) ??
-    (await strandedGroup(context)) ??
-    tooFarApart(context)
+    contradiction(sites) ??
+    unreachable(sites) ??
+    tooLittleCapacity(sites) ??
+    tooLittleSupply(context) ??
+    minLoadOutOfReach(context) ??
+    onlyUnusableSites(context) ??
+    tooLargeForOneSite(context) ??
+    (await strandedGroup(hasSources(network) ? on(simplified(problem)) : sites)) ??
+    tooFarApart(sites)
   );
 }

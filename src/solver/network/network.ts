@@ -1,16 +1,26 @@
-import { enforceLimit, LIMITS } from "../../model/faults/limits.js";
-import { usableLaneVisitor } from "../../model/lanes/usable-lanes.js";
-import type { Baseline } from "../../model/problem/options.js";
-import type { Problem, Site } from "../../model/problem/problem.js";
-import { LaneSorter } from "./lane-sorter.js";
-import { CLOSED, type Fixing, FREE, OPEN } from "./plan.js";
+import { CLOSED, type Fixing } from "./plan.js";
 
-/** A problem reduced to numbers, with every rule folded in. Customers without demand are left out. */
+/**
+ * A problem reduced to numbers, with every rule folded in. Whatever can be opened is a site here: a plain site, one
+ * size of a site, or a source. Customers without demand are left out.
+ *
+ * With sources, each site also has an **inflow**: a customer that exists only while the site is open, with the site's
+ * capacity as its demand. The site serves it, at no cost, with the capacity that it does not use, so the sources must
+ * serve it with what the site ships. Two tiers are thus one transportation problem.
+ */
 export interface Network {
   sites: number;
+  /** The sites from this one on are sources, which `minOpen` and `maxOpen` do not count. */
+  firstSource: number;
   customers: number;
+  /** The customers from this one on are inflows. */
+  firstInflow: number;
+  /** By site. The sizes of one site stand side by side and share a number, and at most one of them opens. */
+  group: Int32Array;
   /** No more than the demand a site can reach, so never infinite. */
   capacity: Float64Array;
+  /** Null when no site has one. */
+  minLoad: Float64Array | null;
   /** What opening a site adds to the cost. Negative when closing it would cost more than keeping it. */
   fixedCost: Float64Array;
   /** The cost with every site closed, before any demand: the baseline's closing costs. */
@@ -21,9 +31,11 @@ export interface Network {
   demand: Float64Array;
   /** Infinite where all demand must be served. */
   penalty: Float64Array;
-  /** The demand that must be served. */
+  /** By customer: 1 if it is single-sourced. Null when none is. */
+  whole: Uint8Array | null;
+  /** The demand that must be served. With sources, it is what they must ship. */
   requiredDemand: number;
-  /** Each customer's index in the problem. */
+  /** A customer's index in the problem, and for an inflow, the site that it belongs to. */
   customerIndex: Int32Array;
   /** Customer `j` owns lanes `laneStart[j]` to `laneStart[j + 1] - 1`, cheapest first. */
   laneStart: Int32Array;
@@ -32,58 +44,23 @@ export interface Network {
   laneCost: Float64Array;
 }
 
-/** If so, a plan is feasible whenever its total capacity suffices. */
-export function hasEveryLane({ forced, laneStart, penalty }: Network): boolean {
+export const hasSources = ({ sites, firstSource }: Network): boolean => firstSource < sites;
+
+export const hasSizes = ({ group }: Network): boolean => group.some((own, site) => own === group[site - 1]);
+
+/** If so, a plan's total capacity is all that can strand a customer. */
+export function hasEveryLane(network: Network): boolean {
+  const { forced, laneStart, penalty } = network;
   const available = forced.filter((fixed) => fixed !== CLOSED).length;
-  return penalty.every(
-    (own, customer) => own < Infinity || laneStart[customer + 1] - laneStart[customer] === available,
-  );
+  const reachesAll = (customer: number) => laneStart[customer + 1] - laneStart[customer] === available;
+  return !hasSources(network) && penalty.every((own, customer) => own < Infinity || reachesAll(customer));
 }
 
-/** What a site is charged for being open, and for being closed, given the baseline. */
-export function changeCosts(sites: Site[], baseline: Baseline | undefined): { open: number; closed: number }[] {
-  const wasOpen = new Set(baseline?.open);
-  return sites.map(({ id, openingCost = 0, closingCost = 0 }) => ({
-    open: baseline && !wasOpen.has(id) ? openingCost : 0,
-    closed: wasOpen.has(id) ? closingCost : 0,
-  }));
-}
-
-function buildLanes(problem: Problem, customerIndex: Int32Array, penalty: Float64Array, forced: Fixing) {
-  const visitUsable = usableLaneVisitor(problem);
-  const handling = Float64Array.from(problem.sites, (site) => site.handlingCost ?? 0);
-  // A lane that costs the penalty or more is never worth using.
-  const visitUseful = (customer: number, visit: (site: number, cost: number) => void) =>
-    visitUsable(customerIndex[customer], (site, unitCost) => {
-      const cost = unitCost + handling[site];
-      if (forced[site] !== CLOSED && cost < penalty[customer]) visit(site, cost);
-    });
-
-  let room = problem.lanes?.site.length ?? forced.length * customerIndex.length;
-  if (room > LIMITS["usable lanes"]) {
-    room = 0;
-    for (let customer = 0; customer < customerIndex.length; customer++) {
-      visitUseful(customer, () => room++);
-      enforceLimit("usable lanes", room, `${problem.name} (maxDistance would leave fewer lanes)`);
-    }
-  }
-
-  // Shared memory lets worker threads read the lanes without a copy. A page opened from a file has none.
-  const Memory = globalThis.SharedArrayBuffer ?? ArrayBuffer;
-  const laneSite = new Uint16Array(new Memory(room * 2));
-  const laneCost = new Float64Array(new Memory(room * 8));
-  const laneStart = new Int32Array(customerIndex.length + 1);
-  const sorter = new LaneSorter(forced.length);
-  const add = sorter.add.bind(sorter);
-  for (let customer = 0; customer < customerIndex.length; customer++) {
-    visitUseful(customer, add);
-    laneStart[customer + 1] = sorter.drain(laneSite, laneCost, laneStart[customer]);
-  }
-  const count = laneStart[customerIndex.length];
-  return { laneStart, laneSite: laneSite.subarray(0, count), laneCost: laneCost.subarray(0, count) };
-}
-
-function reachableDemand(sites: number, demand: Float64Array, laneStart: Int32Array, laneSite: Uint16Array) {
+/** The demand that each site has lanes to. */
+export function reachableDemand(
+  sites: number,
+  { demand, laneStart, laneSite }: Pick<Network, "demand" | "laneStart" | "laneSite">,
+): Float64Array {
   const reach = new Float64Array(sites);
   for (let customer = 0; customer < demand.length; customer++) {
     for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) {
@@ -93,30 +70,13 @@ function reachableDemand(sites: number, demand: Float64Array, laneStart: Int32Ar
   return reach;
 }
 
-export function buildNetwork(problem: Problem, baseline?: Baseline): Network {
-  const { sites, customers, rules } = problem;
-  const customerIndex = Int32Array.from(customers.keys()).filter((index) => customers[index].demand > 0);
-  const demand = Float64Array.from(customerIndex, (index) => customers[index].demand);
-  const penalty = Float64Array.from(customerIndex, (index) => customers[index].unmetPenalty ?? Infinity);
-  const forced = Int8Array.from(sites, ({ status }) =>
-    status === "open" ? OPEN : status === "closed" ? CLOSED : FREE,
-  );
-  const lanes = buildLanes(problem, customerIndex, penalty, forced);
-  const reach = reachableDemand(sites.length, demand, lanes.laneStart, lanes.laneSite);
-  const change = changeCosts(sites, baseline);
-  return {
-    sites: sites.length,
-    customers: customerIndex.length,
-    capacity: reach.map((reachable, site) => Math.min(reachable, sites[site].capacity ?? Infinity)),
-    fixedCost: Float64Array.from(change, ({ open, closed }, site) => (sites[site].fixedCost ?? 0) + open - closed),
-    baseCost: change.reduce((sum, { closed }) => sum + closed, 0),
-    forced,
-    minOpen: rules.minOpen ?? 0,
-    maxOpen: Math.min(rules.maxOpen ?? Infinity, sites.length),
-    demand,
-    penalty,
-    requiredDemand: demand.reduce((sum, own, customer) => (penalty[customer] === Infinity ? sum + own : sum), 0),
-    customerIndex,
-    ...lanes,
-  };
+/** By site: the least that it must ship to real customers, leaving out what it gives its own inflow. */
+export function leastShipments(network: Network): Float64Array {
+  const { sites, minLoad, firstInflow, customers, customerIndex, laneStart, laneSite, demand } = network;
+  const least = minLoad?.slice() ?? new Float64Array(sites);
+  for (let inflow = firstInflow; inflow < customers; inflow++) {
+    const site = customerIndex[inflow];
+    if (laneSite.subarray(laneStart[inflow], laneStart[inflow + 1]).includes(site)) least[site] -= demand[inflow];
+  }
+  return least;
 }

@@ -1,5 +1,5 @@
 import type { Network } from "./network.js";
-import { type Fixing, FREE, OPEN } from "./plan.js";
+import { type Fixing, FREE, isFree, OPEN } from "./plan.js";
 
 /**
  * Sites with the same capacity and lanes are interchangeable, so some best plan opens the cheaper of two first.
@@ -37,14 +37,18 @@ function classify({ sites, customers, capacity, laneStart, laneSite, laneCost }:
 }
 
 export function findSymmetry(network: Network, fixing: Fixing): Symmetry {
-  const { sites, fixedCost } = network;
+  const { sites, fixedCost, group, minLoad } = network;
   const kind = classify(network);
   const symmetry = { before: new Int32Array(sites).fill(-1), after: new Int32Array(sites).fill(-1) };
   const last = new Map<number, number>();
-  const free = [...fixing.keys()].filter((site) => fixing[site] === FREE);
+  // Sizes and minimum loads would tell sites apart in ways that their lanes do not show.
+  const isPlain = (site: number) =>
+    group[site] !== group[site - 1] && group[site] !== group[site + 1] && !minLoad?.[site];
+  const free = [...fixing.keys()].filter((site) => fixing[site] === FREE && isPlain(site));
   for (const site of free.sort((a, b) => fixedCost[a] - fixedCost[b])) {
-    const before = last.get(kind[site]);
-    last.set(kind[site], site);
+    const key = 2 * kind[site] + +(site >= network.firstSource);
+    const before = last.get(key);
+    last.set(key, site);
     if (before === undefined) continue;
     symmetry.before[site] = before;
     symmetry.after[before] = site;
@@ -56,7 +60,7 @@ export function findSymmetry(network: Network, fixing: Fixing): Symmetry {
 export function fixOrbit(fixing: Fixing, site: number, as: number, symmetry: Symmetry | null): boolean {
   const next = as === OPEN ? symmetry?.before : symmetry?.after;
   for (let member = site; member >= 0 && fixing[member] !== as; member = next ? next[member] : -1) {
-    if (fixing[member] !== FREE) return false;
+    if (!isFree(fixing[member])) return false;
     fixing[member] = as;
   }
   return true;

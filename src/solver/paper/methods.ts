@@ -1,12 +1,13 @@
 /** The three variants of section 6 of the paper. They share its cuts and differ in how they treat the master. */
 import { Random } from "../../support/random.js";
-import { allFeasibilityCuts, hasAllowedCount } from "../cuts/feasibility.js";
+import { allFeasibilityCuts } from "../cuts/feasibility.js";
 import { masterValue, paperCut, verifyCut } from "../cuts/optimality.js";
 import { Repairer } from "../cuts/repair.js";
-import { tooFewSites } from "../infeasibility/diagnose.js";
+import { whyNoPlan } from "../infeasibility/no-plan.js";
 import { interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import { type Plan, widestPlan } from "../network/plan.js";
+import { hasAllowedCount } from "../network/site-rules.js";
 import type { Context } from "../state/context.js";
 import type { Enumeration } from "../state/masters.js";
 import type { Method } from "../state/method.js";
@@ -61,7 +62,7 @@ async function enumerate(
 
 function exhaust(context: Context, state: State): void {
   state.exhausted = true;
-  if (!state.incumbent) state.infeasible = tooFewSites(context);
+  if (!state.incumbent) state.infeasible = whyNoPlan(context);
 }
 
 export const bdOpt: Method = {

@@ -1,29 +1,28 @@
 /** The proof as a whole: deals its open nodes into slices, and merges what they bring back. */
-
-import { tooFewSites } from "../infeasibility/diagnose.js";
-import { FREE, sitesFixed } from "../network/plan.js";
+import { recordBirths } from "../genetic/population.js";
+import { whyNoPlan } from "../infeasibility/no-plan.js";
+import { atLeast, cutoffOf } from "../search/incumbent.js";
+import { PseudoCosts } from "../search/pseudo-costs.js";
 import type { Context } from "../state/context.js";
 import { record } from "../state/progress.js";
-import type { Proof, Root } from "../state/proof.js";
-import { incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
+import type { Node, Proof, Root } from "../state/proof.js";
+import { evolutionOf, incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
 import { deal, orderForDealing } from "./dealing.js";
-import { atLeast, cutoffOf } from "./incumbent.js";
-import { PseudoCosts } from "./pseudo-costs.js";
 import type { Slice, SliceOutcome } from "./slice.js";
 
 /** A proof that ends within this much work finds the best plan soon enough by itself. */
-const WORK_BEFORE_POLISHING = 1.5e8;
-const POLISH_SHARE = { intense: 0.4, later: 0.05 };
-const FIRST_POLISH_SIZE = 20;
+const WORK_BEFORE_BREEDING = 1e8;
+/** The GA's share of a round: the most while the gap is as wide as at first, and the least once it closes. */
+const BREEDING_SHARE = { most: 0.7, least: 0.04 };
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
 
-export function beginProof(root: Root, bound: number): Proof {
+export function beginProof(root: Root, first: Node): Proof {
   return {
     root,
-    nodes: [{ fixing: root.fixing, bound, prices: null, depth: 0, branch: null }],
+    nodes: [first],
     floor: Infinity,
-    pseudoCosts: PseudoCosts.emptyTable(root.fixing.length),
-    polishing: { size: FIRST_POLISH_SIZE, misses: 0, rivals: [] },
+    firstBound: first.bound,
+    pseudoCosts: PseudoCosts.emptyTable(root.regions),
     nodeBudget: NODE_BUDGET_BYTES,
     rounds: 0,
     span: 0,
@@ -36,44 +35,41 @@ function proofOf(state: State): Proof {
   return state.proof;
 }
 
-/** The share of a round's work that goes to polishing. It is intense until its misses have freed about every site once. */
-function polishShare(state: State, proof: Proof): number {
-  const { misses, size } = proof.polishing;
-  const intense = misses * size < sitesFixed(proof.root.fixing, FREE).length;
-  return state.incumbent && proof.span > WORK_BEFORE_POLISHING ? POLISH_SHARE[intense ? "intense" : "later"] : 0;
+/** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
+function breedingShare(state: State, proof: Proof): number {
+  const { population, work } = evolutionOf(state);
+  const cost = incumbentCost(state);
+  const left = (cost - (state.lowerBound ?? 0)) / (cost - proof.firstBound);
+  const barren = population.reduce((sum, member) => sum + member.barren, 0) / (work + 1);
+  return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * Math.min(1, left) ** 2 * (1 - 0.8 * barren) || 0);
 }
 
-export function splitProof(context: Context, state: State): Slice[] {
+export function splitProof({ settings }: Context, state: State): Slice[] {
   const proof = proofOf(state);
-  const share = polishShare(state, proof);
-  const hands = deal(proof, context.settings.workers, state.stats.nodes, share);
+  const { matings, population } = evolutionOf(state);
+  const share = matings?.length ? breedingShare(state, proof) : 0;
+  const hands = deal(proof, settings.workers, state.stats.nodes, share);
+  while (hands.length < (matings?.length ?? 0)) hands.push({ ...hands[0], nodes: [] });
+  // A plan is of use to the GA if it is no further above the incumbent than that is above the bound.
+  const cost = incumbentCost(state);
+  const worst = population[settings.population - 1]?.cost ?? Infinity;
+  const admission = Math.min(worst, 2 * cost - proof.firstBound);
   return hands.map((hand, index) => ({
     ...hand,
     root: proof.root,
     incumbent: state.incumbent,
     pseudoCosts: proof.pseudoCosts,
-    polishing: { ...proof.polishing, rivals: proof.polishing.rivals.filter((_, at) => at % hands.length === index) },
-    seed: state.random[0] * 2 ** 20 + ((proof.rounds * context.settings.workers + index) % 2 ** 20),
-    polishWork: hand.work * share,
+    breeding: matings?.[index]
+      ? { mating: matings[index], work: hand.work * (hand.nodes.length > 0 ? share : 1), admission }
+      : null,
+    seed: state.random[0] * 2 ** 20 + ((proof.rounds * settings.workers + index) % 2 ** 20),
   }));
-}
-
-function mergePlans(state: State, proof: Proof, outcomes: SliceOutcome[]): void {
-  const found = outcomes.flatMap(({ incumbent }) => incumbent ?? []).sort((a, b) => a.cost - b.cost);
-  if (found.length > 0) offerPlan(state, found[0]);
-  const { misses } = proof.polishing;
-  proof.polishing = {
-    size: outcomes.reduce((sum, { polishing }) => sum + polishing.size, 0) / outcomes.length,
-    misses: outcomes.some(({ polishing }) => polishing.misses < misses)
-      ? 0
-      : outcomes.reduce((sum, { polishing }) => sum + polishing.misses - misses, misses),
-    rivals: found.slice(1).map(({ open }) => open),
-  };
 }
 
 /** Takes the outcomes of `splitProof`'s slices, in the same order. */
 export function mergeSlices(context: Context, state: State, outcomes: SliceOutcome[]): void {
   const proof = proofOf(state);
+  const evolution = evolutionOf(state);
   const dealt = outcomes.reduce((sum, outcome) => sum + outcome.dealt, 0);
   const nodes = [...proof.nodes.slice(dealt), ...outcomes.flatMap((outcome) => outcome.nodes)];
   proof.rounds++;
@@ -83,8 +79,14 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
     proof.treeWork += outcome.treeWork;
     proof.floor = Math.min(proof.floor, outcome.floor);
     proof.pseudoCosts = proof.pseudoCosts.map((total, at) => total + outcome.pseudoCosts[at]);
+    for (const plan of outcome.plans) offerPlan(state, plan);
   }
-  mergePlans(state, proof, outcomes);
+  recordBirths(
+    state,
+    evolution.matings ?? [],
+    outcomes.flatMap(({ birth }) => birth ?? []),
+  );
+  evolution.matings = state.incumbent && proof.span > WORK_BEFORE_BREEDING ? null : [];
 
   const cutoff = cutoffOf(proof.root, state.incumbent);
   let least = Infinity;
@@ -97,7 +99,7 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
 
   const bound = atLeast(proof.root, Math.min(least, proof.floor));
   state.exhausted = proof.nodes.length === 0;
-  if (state.exhausted && !state.incumbent) state.infeasible = tooFewSites(context);
+  if (state.exhausted && !state.incumbent) state.infeasible = whyNoPlan(context);
   else raiseBound(state, Math.min(bound, incumbentCost(state)));
   record(context, state);
 }

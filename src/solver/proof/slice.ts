@@ -1,13 +1,14 @@
 import { Random } from "../../support/random.js";
+import { type Birth, Breeder } from "../genetic/breeder.js";
 import { interrupted } from "../limits/clock.js";
 import type { PricedPlan } from "../network/plan.js";
+import { Brancher } from "../search/brancher.js";
+import { Incumbent } from "../search/incumbent.js";
+import { PseudoCosts } from "../search/pseudo-costs.js";
 import type { Context } from "../state/context.js";
-import type { Node, Polishing, Root } from "../state/proof.js";
-import { Brancher } from "./brancher.js";
+import type { Mating } from "../state/masters.js";
+import type { Node, Root } from "../state/proof.js";
 import { Frontier } from "./frontier.js";
-import { Incumbent } from "./incumbent.js";
-import { Polisher } from "./polish.js";
-import { PseudoCosts } from "./pseudo-costs.js";
 
 /** A share of the proof that needs nothing else but the network. */
 export interface Slice {
@@ -16,11 +17,11 @@ export interface Slice {
   nodes: Node[];
   incumbent: PricedPlan | null;
   pseudoCosts: Float64Array;
-  polishing: Polishing;
+  /** The GA's order for a child, the work that it may take, and the cost under which the GA wants the tree's plans. */
+  breeding: { mating: Mating; work: number; admission: number } | null;
   seed: number;
-  /** The work to do in all, and how much of it goes to polishing the incumbent. */
+  /** The work to do in all. */
   work: number;
-  polishWork: number;
   /** Bytes of open nodes beyond which it goes depth-first. */
   room: number;
 }
@@ -29,11 +30,11 @@ export interface SliceOutcome {
   /** How many nodes it was given, and those that stand in their place. */
   dealt: number;
   nodes: Node[];
-  /** Only if it is better than the one given. */
-  incumbent: PricedPlan | null;
+  /** Good plans that the tree came upon. */
+  plans: PricedPlan[];
+  birth: Birth | null;
   /** What was added to the table. */
   pseudoCosts: Float64Array;
-  polishing: Polishing;
   /** The least bound of anything discarded. */
   floor: number;
   expanded: number;
@@ -43,35 +44,36 @@ export interface SliceOutcome {
 
 export async function proveSlice(context: Pick<Context, "network" | "clock">, slice: Slice): Promise<SliceOutcome> {
   const { network, clock } = context;
-  const { root } = slice;
-  const incumbent = new Incumbent(network, clock, root, slice.incumbent);
-  const pseudoCosts = new PseudoCosts(slice.pseudoCosts.slice(), network.capacity);
-  const brancher = new Brancher(network, clock, incumbent, pseudoCosts, root.prices);
+  const { root, breeding } = slice;
+  const incumbent = new Incumbent(network, clock, root, slice.incumbent, breeding?.admission);
+  const birth =
+    breeding &&
+    (await new Breeder(network, clock, root, Random.seeded(slice.seed)).breed(breeding.mating, breeding.work));
+  if (birth?.child && birth.child.cost < incumbent.cost) incumbent.take(birth.child);
+  const known = incumbent.plan;
+
+  const pseudoCosts = new PseudoCosts(slice.pseudoCosts.slice(), network);
+  const brancher = new Brancher(network, clock, root, incumbent, pseudoCosts);
   const frontier = new Frontier(slice.room);
   frontier.add(slice.nodes);
+  // Breeding may overrun, and the tree then still gets half of its share.
+  const treeWork = Math.max(slice.work - (birth?.work ?? 0), (slice.work - (breeding?.work ?? 0)) / 2);
   let expanded = 0;
-  while (brancher.work < slice.work - slice.polishWork && !(await interrupted(clock))) {
+  while (brancher.work < treeWork && !(await interrupted(clock))) {
     const node = frontier.take();
     if (!node) break;
-    frontier.add(await brancher.expand(node, root.symmetry));
+    frontier.add(await brancher.expand(node));
     expanded++;
   }
-  // Taken now, since what polishing discards or learns is about its own small searches and not the proof.
-  const learned = pseudoCosts.table.map((total, at) => total - slice.pseudoCosts[at]);
-  const tree = {
+  return {
+    dealt: slice.nodes.length,
     nodes: frontier.remaining(),
-    pseudoCosts: learned,
-    floor: brancher.floor,
+    plans: [...(incumbent.plan && incumbent.plan !== known ? [incumbent.plan] : []), ...incumbent.runnersUp],
+    birth,
+    pseudoCosts: pseudoCosts.table.map((total, at) => total - slice.pseudoCosts[at]),
+    floor: incumbent.floor,
     expanded,
+    work: brancher.work + (birth?.work ?? 0),
     treeWork: brancher.work,
   };
-
-  const polishing = { ...slice.polishing, rivals: [...slice.polishing.rivals] };
-  const polisher = new Polisher(network, clock, brancher, incumbent, root, Random.seeded(slice.seed));
-  const limit = tree.treeWork + slice.polishWork;
-  while (incumbent.plan && brancher.work < limit && !(await interrupted(clock))) {
-    await polisher.attempt(incumbent.plan.open, polishing, limit);
-  }
-  const better = incumbent.plan === slice.incumbent ? null : incumbent.plan;
-  return { ...tree, dealt: slice.nodes.length, incumbent: better, polishing, work: brancher.work };
 }

@@ -1,4 +1,5 @@
 import { hashProblem } from "../../model/problem/hash.js";
+import { isSingleSourced } from "../../model/problem/rules.js";
 import { checkPlan } from "../../model/result/check-plan.js";
 import type { Result, StopReason } from "../../model/result/result.js";
 import { VERSION } from "../../support/version.js";
@@ -6,8 +7,10 @@ import { unstoppable } from "../limits/clock.js";
 import { CLOSED_GAP, OPTIMAL_GAP, relativeGap, selfCheckError } from "../limits/tolerance.js";
 import type { Context } from "../state/context.js";
 import type { State } from "../state/state.js";
-import { baselineWarnings, changesFrom } from "./baseline.js";
-import { idleSites, shipmentsOf } from "./shipments.js";
+import { baselineWarnings, costOfKeeping } from "./baseline.js";
+import { changesFrom } from "./changes.js";
+import { withReasons } from "./reasons.js";
+import { idlePlaces, shipmentsOf } from "./shipments.js";
 
 const NO_PLAN: Partial<Record<StopReason, string>> = {
   "time-limit": "The time limit came before any plan was found.",
@@ -16,8 +19,17 @@ const NO_PLAN: Partial<Record<StopReason, string>> = {
   stalled: "The search found no plan, and did not prove that there is none. The hybrid method's proof can settle it.",
 };
 
-function withoutPlan(context: Context, state: State): Result {
+const UNPROVED_BASELINE =
+  "The cost of keeping the baseline is the least that was found, and is not proved. The saving may be smaller.";
+
+type Run = Pick<Context, "problem" | "settings" | "clock">;
+
+function withoutPlan(
+  context: Run,
+  state: Pick<State, "infeasible" | "stop" | "lowerBound" | "stats" | "history">,
+): Result {
   const { problem, settings } = context;
+  const singleSourced = problem.customers.filter((own) => own.demand > 0 && isSingleSourced(own, problem.rules)).length;
   const stopReason = state.infeasible ? "proved" : (state.stop ?? "cancelled");
   return {
     version: 1,
@@ -35,12 +47,19 @@ function withoutPlan(context: Context, state: State): Result {
     warnings: [...problem.warnings, ...baselineWarnings(context)],
     stats: { ...state.stats, seconds: context.clock.seconds() },
     history: state.history,
-    sites: idleSites(context),
+    ...idlePlaces(problem),
+    ...(singleSourced > 0 && { singleSourced }),
     customers: problem.customers,
     options: { ...settings, ...(settings.baseline && { baseline: { open: settings.baseline.open } }) },
     packageVersion: VERSION,
     problemHash: hashProblem(problem),
   };
+}
+
+/** The result of a run that was stopped before its network was built. */
+export function stoppedAtOnce(run: Run): Result {
+  const stats = { subproblems: 0, masters: 0, cuts: 0, nodes: 0, seconds: 0 };
+  return withoutPlan(run, { infeasible: null, stop: run.clock.stopped(), lowerBound: null, stats, history: [] });
 }
 
 /** What was proved about a plan of this cost. A bound within the cost tolerance is reported as the cost itself. */
@@ -55,12 +74,15 @@ function verdict(totalCost: number, bound: number | null): Pick<Result, "status"
 export async function finish(given: Context, state: State): Promise<Result> {
   const context = { ...given, clock: unstoppable(given.clock) };
   if (!state.incumbent) return withoutPlan(context, state);
-  const shipments = await shipmentsOf(context, state.incumbent);
+  const shipments = withReasons(context.problem, await shipmentsOf(context, state.incumbent));
   const { baseline } = context.settings;
-  const changes = baseline && (await changesFrom(context, baseline, shipments));
+  const keeping = baseline && (await costOfKeeping(context, state, baseline));
   const { reason, ...common } = withoutPlan(context, state);
   const result: Result = { ...common, ...shipments, ...verdict(shipments.totalCost, state.lowerBound) };
-  if (changes) result.changes = changes;
+  if (baseline && keeping) {
+    result.changes = changesFrom(context.problem, baseline, shipments, keeping);
+    if (!keeping.isProved && result.changes.saving !== 0) result.warnings.push(UNPROVED_BASELINE);
+  }
   if (result.status === "optimal") result.stopReason = "proved";
   else if (result.stopReason === "proved") result.stopReason = "stalled";
   const { subproblems, nodes, seconds } = result.stats;

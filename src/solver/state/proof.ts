@@ -1,5 +1,7 @@
 /** What a proof carries from one round to the next. */
-import type { Fixing, Plan } from "../network/plan.js";
+import type { Row } from "../bound/side-rows.js";
+import type { Fixing } from "../network/plan.js";
+import type { Regions } from "../network/regions.js";
 import type { Symmetry } from "../network/symmetry.js";
 
 /** What a search must know to tell whether a bound leaves anything worth finding. */
@@ -10,11 +12,14 @@ export interface Goal {
   wholeCosts: boolean;
 }
 
-/** What all slices of a proof share. */
+/** What all nodes of a search share. */
 export interface Root extends Goal {
   fixing: Fixing;
+  /** The customers' prices without any cut. */
   prices: Float64Array;
-  symmetry: Symmetry;
+  symmetry: Symmetry | null;
+  regions: Regions;
+  cuts: Row[];
 }
 
 /** A set of plans still to be searched. */
@@ -22,20 +27,20 @@ export interface Node {
   fixing: Fixing;
   /** None of its plans costs less. */
   bound: number;
-  /** Where its ascent starts. Null when memory was short: it then starts from the root's prices. */
+  /**
+   * Where its ascent starts: the prices of the customers, its cuts and its limits. Null when memory was short, and it
+   * then starts from the root's.
+   */
   prices: Float32Array | null;
   depth: number;
-  /** The branch that made it: the site, how far its openness moved, and the bound before. */
-  branch: { site: number; moved: number; from: number } | null;
-}
-
-export interface Polishing {
-  /** How many sites an attempt frees. It grows when attempts are searched out, and shrinks when they are not. */
-  size: number;
-  /** Attempts since the incumbent last improved. */
-  misses: number;
-  /** Good plans other than the incumbent, to cross with it. */
-  rivals: Plan[];
+  /** The branch that made it: the site or region, the side, how far its openness moved, and the bound before. */
+  branch: { item: number; up: boolean; moved: number; from: number } | null;
+  /** Which of the root's cuts it prices. */
+  cuts?: Uint16Array;
+  /** Pairs of a region and a count: `n` for at least n open sites, and `~n` for at most n. */
+  limits?: Int32Array;
+  /** Once every site is fixed: the lanes left to single-sourced customers, in order. `~lane` must be used. */
+  lanes?: Int32Array;
 }
 
 export interface Proof {
@@ -44,8 +49,9 @@ export interface Proof {
   nodes: Node[];
   /** The least bound of anything discarded. */
   floor: number;
+  /** The bound with which the proof began. */
+  firstBound: number;
   pseudoCosts: Float64Array;
-  polishing: Polishing;
   nodeBudget: number;
   rounds: number;
   /** Work so far by the busiest slice of each round. */

@@ -45,11 +45,16 @@ export function incumbentCost(state: State): number {
   return state.incumbent?.cost ?? Infinity;
 }
 
-/** Returns whether the plan is the new incumbent. */
-export function offerPlan(state: State, plan: PricedPlan): boolean {
-  if (state.incumbent && state.incumbent.cost <= plan.cost) return false;
-  state.incumbent = plan;
-  return true;
+/** The plan becomes the incumbent if it is the best so far, and the GA may take it in either case. */
+export function offerPlan(state: State, plan: PricedPlan): void {
+  const { sitePrices, ...member } = plan;
+  state.evolution?.newcomers.push({ ...member, barren: 0 });
+  if (plan.cost < incumbentCost(state)) state.incumbent = plan;
+}
+
+export function evolutionOf(state: State): Evolution {
+  if (!state.evolution) throw new Error("The hybrid method has not started.");
+  return state.evolution;
 }
 
 /** No cost is negative, so zero is always a bound. */

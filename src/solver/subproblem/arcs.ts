@@ -1,12 +1,12 @@
 import { grown } from "../../support/grow.js";
 import type { Network } from "../network/network.js";
-import type { Plan } from "../network/plan.js";
+import type { Assignment, Plan } from "../network/plan.js";
 
 export const NONE = -1;
 
 /**
  * The lanes of open sites, and the flow on them. Few lanes ever matter, so a customer's are fetched from the network
- * one at a time, cheapest first, when the search asks. Leaving demand unmet is a last arc, to site `network.sites`.
+ * one at a time, cheapest first, when the search asks. Leaving demand unmet is an arc too, to site `network.sites`.
  */
 export class Arcs {
   count = 0;
@@ -30,6 +30,8 @@ export class Arcs {
   lanesRead = 0;
   private readonly dearest: Int32Array;
   private readonly nextLane: Int32Array;
+  /** By customer: its penalty while its arc to `unmet` is still to be fetched, and otherwise infinity. */
+  private readonly unmetCost: Float64Array;
   private plan: Plan = new Uint8Array();
 
   constructor(private readonly network: Network) {
@@ -37,18 +39,27 @@ export class Arcs {
     this.dearest = new Int32Array(network.customers);
     this.nextLane = new Int32Array(network.customers);
     this.nextCost = new Float64Array(network.customers);
+    this.unmetCost = new Float64Array(network.customers);
     this.changed = new Uint8Array(network.sites + 1);
     this.firstUsed = new Int32Array(network.sites + 1);
   }
 
-  reset(plan: Plan): void {
+  /** With an `assignment`, each single-sourced customer has only the arc that it names. */
+  reset(plan: Plan, assignment?: Assignment): void {
+    const { customers, laneStart, laneSite, penalty, whole, sites } = this.network;
     this.plan = plan;
     this.count = 0;
     this.cheapest.fill(NONE);
     this.firstUsed.fill(NONE);
     this.changed.fill(1);
-    for (let customer = 0; customer < this.network.customers; customer++) {
-      this.seek(customer, this.network.laneStart[customer]);
+    this.unmetCost.set(penalty);
+    for (let customer = 0; customer < customers; customer++) {
+      let lane = laneStart[customer];
+      if (assignment && whole?.[customer]) {
+        while (lane < laneStart[customer + 1] && laneSite[lane] !== assignment[customer]) lane++;
+        if (assignment[customer] < sites) this.unmetCost[customer] = Infinity;
+      }
+      this.seek(customer, lane);
     }
   }
 
@@ -57,7 +68,7 @@ export class Arcs {
     if (this.count === this.site.length) this.grow();
     const arc = this.count++;
     const lane = this.nextLane[customer];
-    const unmet = lane === this.network.laneStart[customer + 1];
+    const unmet = this.nextCost[customer] === this.unmetCost[customer];
     this.site[arc] = unmet ? this.network.sites : this.network.laneSite[lane];
     this.customer[arc] = customer;
     this.cost[arc] = this.nextCost[customer];
@@ -67,8 +78,8 @@ export class Arcs {
     if (this.cheapest[customer] === NONE) this.cheapest[customer] = arc;
     else this.dearer[this.dearest[customer]] = arc;
     this.dearest[customer] = arc;
-    if (unmet) this.nextCost[customer] = Infinity;
-    else this.seek(customer, lane + 1);
+    if (unmet) this.unmetCost[customer] = Infinity;
+    this.seek(customer, unmet ? lane : lane + 1);
     return arc;
   }
 
@@ -79,6 +90,12 @@ export class Arcs {
     this.changed[this.site[arc]] = 1;
     this.nextUsed[arc] = this.firstUsed[this.site[arc]];
     this.firstUsed[this.site[arc]] = arc;
+  }
+
+  loadOf(site: number): number {
+    let load = 0;
+    for (let arc = this.firstUsed[site]; arc !== NONE; arc = this.nextUsed[arc]) load += this.flow[arc];
+    return load;
   }
 
   /** Takes the arcs that have run dry off a site's list. */
@@ -96,14 +113,15 @@ export class Arcs {
   }
 
   private seek(customer: number, from: number): void {
-    const { laneSite, laneStart, laneCost, penalty } = this.network;
+    const { laneSite, laneStart, laneCost } = this.network;
     const { plan } = this;
     const end = laneStart[customer + 1];
     let lane = from;
     while (lane < end && !plan[laneSite[lane]]) lane++;
     this.lanesRead += lane - from + 8;
     this.nextLane[customer] = lane;
-    this.nextCost[customer] = lane < end ? laneCost[lane] : penalty[customer];
+    this.nextCost[customer] =
+      lane < end ? Math.min(laneCost[lane], this.unmetCost[customer]) : this.unmetCost[customer];
   }
 
   private grow(): void {

@@ -1,6 +1,6 @@
 import { inputError } from "../../model/faults/errors.js";
 import { LP_PRECISION } from "../limits/tolerance.js";
-import type { Network } from "../network/network.js";
+import { hasSources, type Network } from "../network/network.js";
 import type { Plan } from "../network/plan.js";
 
 /** The library keeps a dense tableau: a row for each lane, a column for each site and customer. */
@@ -14,8 +14,10 @@ interface LpSolver {
   Solve(model: object, precision: number): Record<string, number | boolean | undefined>;
 }
 
-export function enforceLpLimit({ laneSite, laneCost, penalty, demand, sites, customers }: Network): void {
+export function enforceLpLimit(network: Network): void {
+  const { laneSite, laneCost, penalty, demand, sites, customers, minLoad, whole } = network;
   const refusal = (limit: string) => inputError("--subproblem lp", `takes ${limit}. Use --subproblem network.`);
+  if (minLoad || whole || hasSources(network)) throw refusal("no sources, minimum loads or single sourcing");
   if (laneSite.length > MOST_LANES || sites + customers > MOST_PLACES) {
     throw refusal(
       `at most ${MOST_LANES} usable lanes and ${MOST_PLACES} sites and customers together; ` +

@@ -6,9 +6,11 @@ import type { Transport } from "./transport.js";
 
 /**
  * Of the many optimal site prices of a solved subproblem, the least. They do not depend on where the solve started,
- * and each is exactly what one more unit of the site's capacity would save.
+ * and each is exactly what one more unit of the site's capacity would save. With minimum loads there are none
+ * that are least, and any will do.
  */
 export function leastSitePrices(network: Network, transport: Transport): Float64Array {
+  if (network.minLoad) return transport.sitePrices();
   const { firstUsed, nextUsed, cheapest, dearer, customer, site, cost, flow } = transport.arcs;
   const price = new Float64Array(network.sites + 1);
   const changed = new Set(transport.active);
@@ -28,21 +30,27 @@ export function leastSitePrices(network: Network, transport: Transport): Float64
   return price.slice(0, network.sites);
 }
 
-/** V_j = min over open sites of C_ij + U_i, and at most the penalty. */
+/** V_j = min over open sites of C_ij + U_i, and at most the penalty. The inflow of a closed site has none. */
 export function customerPrices(network: Network, plan: Plan, sitePrices: Float64Array): Float64Array {
   const { laneStart, laneSite, laneCost } = network;
+  const leastPrice = sitePrices.reduce((least, own, site) => (plan[site] ? Math.min(least, own) : least), 0);
   return network.penalty.map((penalty, customer) => {
+    if (customer >= network.firstInflow && !plan[network.customerIndex[customer]]) return 0;
     let price = penalty;
-    for (let lane = laneStart[customer]; lane < laneStart[customer + 1] && laneCost[lane] < price; lane++) {
+    for (
+      let lane = laneStart[customer];
+      lane < laneStart[customer + 1] && laneCost[lane] + leastPrice < price;
+      lane++
+    ) {
       if (plan[laneSite[lane]]) price = Math.min(price, laneCost[lane] + sitePrices[laneSite[lane]]);
     }
     return price;
   });
 }
 
-/** The sum of D_j V_j. */
-export function demandValue({ demand }: Network, prices: Float64Array): number {
+/** The sum of D_j V_j, without the inflows. */
+export function demandValue({ demand, firstInflow }: Network, prices: Float64Array): number {
   let sum = 0;
-  for (let customer = 0; customer < demand.length; customer++) sum += demand[customer] * prices[customer];
+  for (let customer = 0; customer < firstInflow; customer++) sum += demand[customer] * prices[customer];
   return sum;
 }

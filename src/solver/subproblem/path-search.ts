@@ -11,12 +11,16 @@ export interface Pseudoflow {
   /** The open sites and `unmet`. */
   active: number[];
   hub: number;
-  /** The paper's U: never negative, and zero at the hub and wherever there is spare capacity. */
+  /** The paper's U. It is positive only at a full site, negative only at one on its minimum load, and zero at the hub. */
   price: Float64Array;
+  /** No price is under this. */
+  leastPrice: number;
   /** Load beyond what a node has accepted; negative when it is owed load. */
   excess: Float64Array;
   /** Capacity not accepted. */
   spare: Float64Array;
+  /** The most that `spare` may be: unlimited but for a minimum load. */
+  mostSpare: Float64Array;
   /** An excess up to this size counts as none. */
   noise: Float64Array;
 }
@@ -98,15 +102,19 @@ export class PathSearch {
   }
 
   private scanHub(): void {
-    const { hub, active, price } = this.graph;
-    for (const site of active) this.reach(site, this.distance[hub] + price[site], hub, NONE, NONE);
+    const { hub, active, price, spare, mostSpare } = this.graph;
+    for (const site of active) {
+      if (spare[site] < mostSpare[site] || mostSpare[site] === Infinity) {
+        this.reach(site, this.distance[hub] + price[site], hub, NONE, NONE);
+      }
+    }
   }
 
   /** If an unfetched arc could still matter, the site goes back on the heap, as `~from`, for when it would. */
   private scanSite(from: number): void {
     const { arcs, price, hub, spare } = this.graph;
     const { distance } = this;
-    if (spare[from] > 0) this.reach(hub, distance[from], from, NONE, NONE);
+    if (spare[from] > 0) this.reach(hub, distance[from] - price[from], from, NONE, NONE);
     this.handovers[from] ??= new Handovers();
     const handovers = this.handovers[from];
     if (arcs.changed[from]) this.work += handovers.collect(arcs, from, this.entryOf);
@@ -118,7 +126,7 @@ export class PathSearch {
       if (through < distance[to[at]]) this.reach(to[at], through, from, leaves[at], arrives[at]);
     }
     this.work += count + 10;
-    const horizon = offset + handovers.unseen;
+    const horizon = offset + handovers.unseen + this.graph.leastPrice;
     if (horizon < this.limit) this.heap.push(~from, horizon);
   }
 

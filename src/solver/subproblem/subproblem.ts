@@ -1,18 +1,18 @@
 import type { Settings } from "../../model/problem/options.js";
-import type { Clock } from "../limits/clock.js";
 import { COST_TOLERANCE, LP_PRECISION } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
 import { type Plan, type PricedPlan, sumOpen } from "../network/plan.js";
 import { solveDualLp } from "./dual-lp.js";
-import { customerPrices, demandValue, leastSitePrices } from "./duals.js";
-import type { Transport } from "./transport.js";
+import { customerPrices, demandValue } from "./duals.js";
+import type { Pricer } from "./pricer.js";
 
+/** A plan can also fail with no customers stranded: on a minimum load, or on single sourcing. */
 export type Solved = PricedPlan | { stranded: number[][] };
 
 /** Solves one trial plan on the chosen engine. Null when the clock stopped it. */
 export async function solveSubproblem(
-  { network, settings, clock }: { network: Network; settings: Settings; clock: Clock },
-  transport: Transport,
+  { network, settings }: { network: Network; settings: Settings },
+  pricer: Pricer,
   open: Plan,
   startPrices?: Float64Array,
 ): Promise<Solved | null> {
@@ -25,7 +25,7 @@ export async function solveSubproblem(
     // Next to a huge cost the dual objective can be a small difference of huge sums, and then is not to be trusted.
     if (paid * LP_PRECISION <= cost * COST_TOLERANCE && paid < Infinity) return { open, sitePrices, cost };
   }
-  const status = await transport.solve(open, clock, startPrices);
-  if (status === "infeasible") return { stranded: transport.stranded };
-  return status === "optimal" ? { open, sitePrices: leastSitePrices(network, transport), cost: transport.cost } : null;
+  const priced = await pricer.price(open, startPrices);
+  if (typeof priced !== "string") return priced;
+  return priced === "interrupted" ? null : { stranded: priced === "infeasible" ? pricer.transport.stranded : [] };
 }

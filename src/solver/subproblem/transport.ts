@@ -1,7 +1,7 @@
 import { type Clock, interrupted } from "../limits/clock.js";
-import { CAPACITY_TOLERANCE, FLOW_NOISE } from "../limits/tolerance.js";
+import { CAPACITY_TOLERANCE, COVER_TOLERANCE, FLOW_NOISE } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { type Plan, sumOpen } from "../network/plan.js";
+import { type Assignment, type Plan, sumOpen } from "../network/plan.js";
 import { Arcs, NONE } from "./arcs.js";
 import { PathSearch, type Pseudoflow } from "./path-search.js";
 
@@ -22,10 +22,13 @@ export class Transport implements Pseudoflow {
   readonly price: Float64Array;
   readonly excess: Float64Array;
   readonly spare: Float64Array;
+  readonly mostSpare: Float64Array;
   readonly noise: Float64Array;
+  leastPrice = 0;
   /** The plan's whole cost when `optimal`, and a lower bound on it when `cut-off`. */
   cost = 0;
-  /** When `infeasible`: groups of customers whose open sites cannot serve them. Without a cutoff, all of them. */
+  /** When `infeasible`: groups of customers whose open sites cannot serve them. Without a cutoff, all of them.
+   * There are none if the only trouble is a minimum load. */
   stranded: number[][] = [];
   private readonly search: PathSearch;
   private fixedCost = 0;
@@ -36,6 +39,10 @@ export class Transport implements Pseudoflow {
     this.price = new Float64Array(this.hub + 1);
     this.excess = new Float64Array(this.hub + 1);
     this.spare = new Float64Array(this.hub + 1);
+    this.mostSpare = new Float64Array(this.hub + 1).fill(Infinity);
+    for (const [site, least] of network.minLoad?.entries() ?? []) {
+      if (least > 0) this.mostSpare[site] = network.capacity[site] - least;
+    }
     this.noise = new Float64Array(this.hub + 1);
     this.noise.set(network.capacity.map((capacity) => capacity * FLOW_NOISE));
     this.search = new PathSearch(this);
@@ -49,31 +56,52 @@ export class Transport implements Pseudoflow {
     return this.price.slice(0, this.network.sites);
   }
 
-  async solve(plan: Plan, clock: Clock, startPrices?: Float64Array, cutoff = Infinity): Promise<TransportStatus> {
-    this.assign(plan, startPrices);
+  /** Single-sourced customers go where `assignment` says. Without it they may be split. */
+  async solve(
+    plan: Plan,
+    clock: Clock,
+    startPrices?: Float64Array,
+    cutoff = Infinity,
+    assignment?: Assignment,
+  ): Promise<TransportStatus> {
+    this.assign(plan, startPrices, assignment);
     for (;;) {
       const status = this.balance(cutoff, this.work + WORK_BETWEEN_BREATHS);
       if (status !== "interrupted" || (await interrupted(clock))) return status;
     }
   }
 
-  private assign(plan: Plan, startPrices: Float64Array | undefined): void {
-    const { arcs, price, excess, spare, active, network } = this;
+  /** After an optimal solve: what it would cost, at the present prices, to move a unit of load from one node to another. */
+  distanceBetween(source: number, target: number): number {
+    const before = this.excess.slice();
+    this.excess.fill(0);
+    this.excess[target] = -Infinity;
+    const distance =
+      source === target ? 0 : this.search.run(source) === target ? this.search.distance[target] : Infinity;
+    this.excess.set(before);
+    return distance;
+  }
+
+  private assign(plan: Plan, startPrices: Float64Array | undefined, assignment: Assignment | undefined): void {
+    const { arcs, price, excess, spare, mostSpare, active, network } = this;
     active.length = 0;
     price.fill(0);
     excess.fill(0);
     for (let site = 0; site < network.sites; site++) {
       if (!plan[site]) continue;
       active.push(site);
-      if (startPrices) price[site] = startPrices[site];
+      if (startPrices) price[site] = mostSpare[site] < Infinity ? startPrices[site] : Math.max(0, startPrices[site]);
     }
+    this.findLeastPrice();
     active.push(network.sites);
-    arcs.reset(plan);
+    arcs.reset(plan, assignment);
     this.stranded = [];
     for (let customer = 0; customer < network.customers; customer++) {
+      if (customer >= network.firstInflow && !plan[network.customerIndex[customer]]) continue;
       let best = NONE;
-      for (let least = Infinity; arcs.nextCost[customer] < least; ) {
+      for (let least = Infinity; arcs.nextCost[customer] + this.leastPrice < least; ) {
         const arc = arcs.fetch(customer);
+        if (assignment && network.whole?.[customer]) arcs.nextCost[customer] = Infinity;
         const priced = arcs.cost[arc] + price[arcs.site[arc]];
         if (priced >= least) continue;
         least = priced;
@@ -88,7 +116,9 @@ export class Transport implements Pseudoflow {
     }
     for (const site of active) {
       const capacity = site < network.sites ? network.capacity[site] : Infinity;
-      const accepted = price[site] > 0 ? capacity : Math.min(capacity, excess[site]);
+      const least = site < network.sites ? (network.minLoad?.[site] ?? 0) : 0;
+      const wanted = price[site] > 0 ? capacity : price[site] < 0 ? least : excess[site];
+      const accepted = Math.max(least, Math.min(capacity, wanted));
       spare[site] = capacity - accepted;
       excess[site] -= accepted;
       excess[this.hub] -= excess[site];
@@ -119,7 +149,19 @@ export class Transport implements Pseudoflow {
       }
     }
     this.cost = this.flowCost();
-    return this.stranded.length > 0 ? "infeasible" : "optimal";
+    return this.stranded.length > 0 || this.missesMinLoad() ? "infeasible" : "optimal";
+  }
+
+  private missesMinLoad(): boolean {
+    const { minLoad } = this.network;
+    return (
+      minLoad !== null && this.active.some((site) => this.arcs.loadOf(site) < minLoad[site] * (1 - COVER_TOLERANCE))
+    );
+  }
+
+  private findLeastPrice(): void {
+    if (this.network.minLoad)
+      this.leastPrice = this.active.reduce((least, site) => Math.min(least, this.price[site]), 0);
   }
 
   /** With no path left, the sites reached are the minimum cut: all full, and their customers have no others. */
@@ -146,24 +188,30 @@ export class Transport implements Pseudoflow {
       this.cost += rise * this.excess[node];
     }
     if (price[hub] === 0) return;
-    for (const site of this.active) price[site] = Math.max(0, price[site] - price[hub]);
+    for (const site of this.active) {
+      price[site] -= price[hub];
+      if (price[site] < 0 && this.mostSpare[site] === Infinity) price[site] = 0;
+    }
     price[hub] = 0;
+    this.findLeastPrice();
   }
 
   private augment(source: number, target: number): void {
     const { previous, leaves, arrives } = this.search;
-    const { arcs, spare, excess, hub } = this;
+    const { arcs, spare, mostSpare, excess, hub } = this;
     let quantity = Math.min(excess[source], -excess[target]);
     for (let node = target; node !== source; node = previous[node]) {
       if (node === hub) quantity = Math.min(quantity, spare[previous[node]]);
       else if (previous[node] !== hub) quantity = Math.min(quantity, arcs.flow[leaves[node]]);
+      else if (mostSpare[node] < Infinity) quantity = Math.min(quantity, mostSpare[node] - spare[node]);
     }
     excess[source] -= quantity;
     excess[target] += quantity;
     for (let node = target; node !== source; node = previous[node]) {
       if (node === hub) spare[previous[node]] -= quantity;
-      else if (previous[node] === hub) spare[node] += quantity;
-      else {
+      else if (previous[node] === hub) {
+        spare[node] = quantity >= mostSpare[node] - spare[node] ? mostSpare[node] : spare[node] + quantity;
+      } else {
         arcs.ship(arrives[node], quantity);
         arcs.flow[leaves[node]] -= quantity;
         if (arcs.flow[leaves[node]] <= 0) arcs.dropDry(previous[node]);

@@ -1,0 +1,120 @@
+/** What is done once before the proof: regions are found, and rounding cuts added for as long as they pay. */
+import { Ascent } from "../bound/ascent.js";
+import { FlowSample } from "../bound/flow-sample.js";
+import { costCeiling, hasWholeCosts } from "../bound/range.js";
+import { Relaxation } from "../bound/relaxation.js";
+import { RoundingSeparator } from "../bound/rounding-cuts.js";
+import type { Row } from "../bound/side-rows.js";
+import { interrupted } from "../limits/clock.js";
+import { findRegions, noRegions } from "../network/regions.js";
+import { findSymmetry } from "../network/symmetry.js";
+import { targetOf } from "../search/climb.js";
+import { cutoffOf } from "../search/incumbent.js";
+import type { Context } from "../state/context.js";
+import { progressOf } from "../state/progress.js";
+import type { Node, Root } from "../state/proof.js";
+import { evolutionOf, raiseBound, type State } from "../state/state.js";
+import { promisingFixing } from "./fixing.js";
+
+/** Clustering takes memory with the square of this. */
+const MOST_CLUSTERED = 3000;
+const STEP_RULE = { stepSize: 0.3, blend: 0.1, patience: 5 };
+const STEPS = 60;
+const UNSAMPLED_STEPS = 0.4 * STEPS;
+const MOST_ROUNDS = 20;
+const MOST_WORK = 1.5e9;
+/** A round adds this many cuts for each site that is open, and at least `LEAST_CUTS`. */
+const CUTS_PER_SITE = 0.7;
+const LEAST_CUTS = 15;
+const MOST_CUTS = 2000;
+/** Rounds go on while two together close this share of the gap. The cuts are kept if in all they close the next. */
+const CLOSING = 0.04;
+const WORTHWHILE = 0.1;
+
+/** The parts that an ablation may leave out. */
+export interface RootParts {
+  regions: boolean;
+  roundingCuts: boolean;
+}
+
+interface Strengthened {
+  cuts: Row[];
+  prices: Float64Array;
+}
+
+/** The cuts that have a price, with the customers' prices and theirs. */
+function priced(cuts: Row[], all: Float64Array): Strengthened {
+  const customers = all.length - cuts.length;
+  return {
+    cuts: cuts.filter((_, cut) => all[customers + cut] > 0),
+    prices: all.filter((price, at) => at < customers || price > 0),
+  };
+}
+
+async function addRoundingCuts(context: Context, state: State, root: Root): Promise<Strengthened> {
+  const relaxation = new Relaxation(context.network, root.regions.order);
+  const ascent = new Ascent(relaxation);
+  const cost = state.incumbent?.cost ?? root.ceiling;
+  const cutoff = cutoffOf(root, state.incumbent);
+  const bounds: number[] = [];
+  let plain: Strengthened = { cuts: [], prices: root.prices };
+  let latest = plain;
+  for (let added: Row[] = []; ; ) {
+    const cuts = [...latest.cuts, ...added];
+    const sample = new FlowSample(relaxation);
+    ascent.begin(root.fixing.slice(), latest.prices, STEP_RULE, cuts);
+    const first = ascent.bound;
+    for (let step = 0; step < STEPS && ascent.bound < cutoff && !(await interrupted(context.clock)); step++) {
+      if (!ascent.step(targetOf(ascent, first, cost))) break;
+      if (step >= UNSAMPLED_STEPS) sample.add();
+    }
+    if (ascent.bound === Infinity) return plain;
+    latest = priced(cuts, ascent.prices);
+    if (bounds.push(ascent.bound) === 1) plain = latest;
+    raiseBound(state, Math.min(ascent.bound, cost));
+    context.onProgress?.(progressOf(context, state));
+    const earlier = bounds.at(-3) ?? -Infinity;
+    if (ascent.bound >= cutoff || ascent.bound - earlier < CLOSING * (cost - ascent.bound) || sample.count === 0) break;
+    if (bounds.length > MOST_ROUNDS || ascent.work > MOST_WORK || context.clock.stopped()) break;
+    const wanted = Math.max(LEAST_CUTS, CUTS_PER_SITE * ascent.openness.reduce((sum, own) => sum + own, 0));
+    added = new RoundingSeparator(relaxation, root.regions, root.fixing, sample).separate(
+      Math.min(wanted, MOST_CUTS - cuts.length),
+    );
+    if (added.length === 0) break;
+  }
+  return ascent.bound - bounds[0] >= WORTHWHILE * (cost - bounds[0]) ? latest : plain;
+}
+
+export async function prepareRoot(
+  context: Context,
+  state: State,
+  parts: RootParts,
+): Promise<{ root: Root; first: Node }> {
+  const { network, settings } = context;
+  const { prices } = evolutionOf(state);
+  const { fixing, likely } = promisingFixing(network, prices, state.incumbent);
+  const clustered = likely.slice(0, MOST_CLUSTERED).sort((a, b) => a - b);
+  const root: Root = {
+    gap: settings.gap,
+    ceiling: costCeiling(network),
+    wholeCosts: hasWholeCosts(network),
+    fixing,
+    prices,
+    symmetry: findSymmetry(network, fixing),
+    regions: parts.regions ? findRegions(network, clustered) : noRegions(network.sites),
+    cuts: [],
+  };
+  const start = parts.roundingCuts && root.regions.from.length > 0 ? await addRoundingCuts(context, state, root) : root;
+  const cuts = Uint16Array.from(start.cuts.keys());
+  return {
+    root: { ...root, cuts: start.cuts },
+    first: {
+      fixing,
+      bound: state.lowerBound ?? 0,
+      prices: new Float32Array(start.prices),
+      depth: 0,
+      branch: null,
+      cuts,
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { enforceLimit } from "../../model/faults/limits.js";
+import { LaneSorter } from "./lane-sorter.js";
+import type { Network } from "./network.js";
+
+/** Shared memory lets worker threads read the lanes without a copy. A page opened from a file has none. */
+const Memory = globalThis.SharedArrayBuffer ?? ArrayBuffer;
+
+/** Collects the lanes of one customer after another, and stores each customer's in order of cost. */
+export class LaneWriter {
+  private readonly sorter: LaneSorter;
+  private readonly starts = [0];
+  private readonly laneSite: Uint16Array;
+  private readonly laneCost: Float64Array;
+  private added = 0;
+
+  /** Memory that is never written to costs nothing, so `room` may be generous. `source` is named if it overflows. */
+  constructor(
+    sites: number,
+    room: number,
+    private readonly source: string,
+  ) {
+    this.sorter = new LaneSorter(sites);
+    this.laneSite = new Uint16Array(new Memory(room * 2));
+    this.laneCost = new Float64Array(new Memory(room * 8));
+  }
+
+  add(site: number, cost: number): void {
+    this.added++;
+    this.sorter.add(site, cost);
+  }
+
+  endCustomer(): void {
+    enforceLimit("usable lanes", this.added, this.source);
+    this.starts.push(this.sorter.drain(this.laneSite, this.laneCost, this.starts[this.starts.length - 1]));
+  }
+
+  /** The lanes of the customers ended so far. */
+  lanes(): Pick<Network, "laneStart" | "laneSite" | "laneCost"> {
+    return {
+      laneStart: Int32Array.from(this.starts),
+      laneSite: this.laneSite.subarray(0, this.added),
+      laneCost: this.laneCost.subarray(0, this.added),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+/** The new plan against the baseline. */
+import type { Settings } from "../../model/problem/options.js";
+import type { Problem } from "../../model/problem/problem.js";
+import type { Changes } from "../../model/result/result.js";
+import { COST_TOLERANCE } from "../limits/tolerance.js";
+import type { Keeping } from "./baseline.js";
+import type { Shipments } from "./shipments.js";
+
+type Baseline = NonNullable<Settings["baseline"]>;
+
+/** By customer: the sites, and the sources that ship direct. */
+function suppliers({ flows = [], directFlows = [] }: Pick<Baseline, "flows" | "directFlows">): Map<string, string[]> {
+  const suppliersOf = new Map<string, string[]>();
+  for (const flow of [...flows, ...directFlows]) {
+    const supplier = "site" in flow ? flow.site : flow.source;
+    if (flow.quantity > 0) suppliersOf.set(flow.customer, [...(suppliersOf.get(flow.customer) ?? []), supplier]);
+  }
+  return suppliersOf;
+}
+
+function movedCustomers({ customers }: Problem, baseline: Baseline, plan: Shipments): Changes["moved"] {
+  const [before, after] = [suppliers(baseline), suppliers(plan)];
+  return customers.flatMap(({ id }) => {
+    const [from, to = []] = [before.get(id), after.get(id)];
+    if (!from || (from.length === to.length && from.every((site) => to.includes(site)))) return [];
+    return [{ customer: id, from, to }];
+  });
+}
+
+function resizedSites(baseline: Baseline, plan: Shipments): Changes["resized"] {
+  const wasOpen = new Set(baseline.open);
+  const before = new Map(baseline.sites?.filter(({ id }) => wasOpen.has(id)).map(({ id, size }) => [id, size]));
+  return plan.sites.flatMap(({ id, size: to }) => {
+    const from = before.get(id);
+    return from !== undefined && to !== undefined && from !== to ? { site: id, from, to } : [];
+  });
+}
+
+function openedAndClosed(before: string[], after: string[]): [string[], string[]] {
+  const [wasOpen, isOpen] = [new Set(before), new Set(after)];
+  return [after.filter((id) => !wasOpen.has(id)), [...wasOpen].filter((id) => !isOpen.has(id))];
+}
+
+const openIds = (sources: { id: string; open: boolean }[]) => sources.filter(({ open }) => open).map(({ id }) => id);
+
+export function changesFrom(problem: Problem, baseline: Baseline, plan: Shipments, keeping: Keeping): Changes {
+  const [opened, closed] = openedAndClosed(baseline.open, plan.open);
+  const sources = baseline.sources && plan.sources && openedAndClosed(openIds(baseline.sources), openIds(plan.sources));
+  const saving = keeping.cost === null ? null : keeping.cost - plan.totalCost;
+  const same = saving !== null && Math.abs(saving) <= plan.totalCost * COST_TOLERANCE;
+  return {
+    opened,
+    closed,
+    ...(problem.sites.some(({ sizes }) => sizes) && { resized: resizedSites(baseline, plan) }),
+    ...(sources && { sourcesOpened: sources[0], sourcesClosed: sources[1] }),
+    moved: movedCustomers(problem, baseline, plan),
+    baselineCost: same ? plan.totalCost : keeping.cost,
+    ...(keeping.reason && { baselineReason: keeping.reason }),
+    saving: same ? 0 : saving,
+  };
+}

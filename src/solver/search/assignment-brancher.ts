@@ -1,0 +1,150 @@
+import { Ascent } from "../bound/ascent.js";
+import { FlowSample } from "../bound/flow-sample.js";
+import { Relaxation } from "../bound/relaxation.js";
+import type { Clock } from "../limits/clock.js";
+import type { Network } from "../network/network.js";
+import { type Assignment, type Plan, widestPlan } from "../network/plan.js";
+import { gathered, liftAssignment, type SubNetwork } from "../network/sub-network.js";
+import type { Node } from "../state/proof.js";
+import { Pricer } from "../subproblem/pricer.js";
+import { climb } from "./climb.js";
+import type { Incumbent } from "./incumbent.js";
+import { LaneDomain } from "./lane-domain.js";
+
+const STEP_RULE = { stepSize: 0.3, blend: 0.3, patience: 3 };
+const NODE_WORK = 15_000;
+
+/** By customer of a part: the site that serves most of it in the relaxation, and how much. */
+interface Leaning {
+  site: Assignment;
+  share: Float64Array;
+}
+
+function leaningOf({ customers, sites }: Network, sample: FlowSample): Leaning {
+  const leaning = { site: new Uint16Array(customers).fill(sites), share: new Float64Array(customers) };
+  for (const [site, { customers: served, fractions }] of sample.mean().flows.entries()) {
+    for (let at = 0; at < served.length; at++) {
+      if (fractions[at] <= leaning.share[served[at]]) continue;
+      leaning.site[served[at]] = site;
+      leaning.share[served[at]] = fractions[at];
+    }
+  }
+  return leaning;
+}
+
+/**
+ * Carries the search on into the assignments, once every site is fixed. A node is bounded on the network that its
+ * decided customers leave, and is split by whether one customer takes one lane.
+ */
+export class AssignmentBrancher {
+  work = 0;
+  private readonly domain: LaneDomain;
+  private readonly noPrices: Float64Array;
+
+  constructor(
+    private readonly network: Network,
+    private readonly clock: Clock,
+    private readonly incumbent: Incumbent,
+  ) {
+    this.domain = new LaneDomain(network);
+    this.noPrices = new Float64Array(network.sites);
+  }
+
+  async expand(node: Node, prices: Float32Array | Float64Array, mayTryPlans: boolean): Promise<Node[]> {
+    const { domain, incumbent, network } = this;
+    const open = widestPlan(node.fixing);
+    this.work += NODE_WORK + 10 * network.customers + 5 * (node.lanes?.length ?? network.laneSite.length);
+    domain.enter(node.fixing, node.lanes);
+    if (!domain.propagate()) return [];
+    if (domain.undecided.length === 0) return this.priceLeaf(node, open);
+    const part = domain.remainder(node.fixing);
+    if (!part) return [];
+
+    const relaxation = new Relaxation(part.network);
+    const ascent = new Ascent(relaxation);
+    const sample = new FlowSample(relaxation);
+    ascent.begin(part.network.forced, gathered(prices, part.customers), STEP_RULE);
+    const isSolved = !(await climb(ascent, incumbent, this.clock, sample));
+    this.work += 2 * ascent.work;
+    if (this.clock.stopped()) return [node];
+    if (incumbent.discards(ascent.bound)) return [];
+    const bound = relaxation.evaluate(ascent.prices);
+    const last = isSolved ? new FlowSample(relaxation) : sample;
+    last.add();
+    const leaning = leaningOf(part.network, last);
+    if (isSolved || mayTryPlans) await this.tryPacking(part, open, relaxation.sitePrices, leaning.site);
+    if (incumbent.discards(ascent.bound)) return [];
+
+    this.fixByBound(part, ascent, bound);
+    if (!domain.propagate()) return [];
+    if (domain.undecided.length === 0) return this.priceLeaf(node, open);
+    const inherited = new Float32Array(prices.subarray(0, network.customers));
+    for (const [at, customer] of part.customers.entries()) inherited[customer] = ascent.prices[at];
+    const child = {
+      fixing: node.fixing,
+      bound: Math.max(node.bound, ascent.bound),
+      prices: inherited,
+      depth: node.depth + 1,
+      branch: null,
+    };
+    return this.split(part, leaning).map((lanes) => ({ ...child, lanes }));
+  }
+
+  private async priceLeaf(node: Node, open: Plan): Promise<Node[]> {
+    return (await this.incumbent.considerAssigned(open, this.domain.assignment.slice(), this.noPrices)) ? [] : [node];
+  }
+
+  private async tryPacking(part: SubNetwork, open: Plan, sitePrices: Float64Array, hint: Assignment): Promise<void> {
+    const { incumbent, network } = this;
+    const pricer = new Pricer(part.network, this.clock);
+    const priced = await pricer.price(widestPlan(part.network.forced), sitePrices, incumbent.cost, hint);
+    incumbent.helpWork += pricer.work;
+    if (typeof priced === "string") return;
+    const assignment = liftAssignment(part, priced.assignment, this.domain.assignment, network.sites);
+    await incumbent.considerAssigned(open, assignment, this.noPrices);
+  }
+
+  /**
+   * Removes the lanes that no plan under the cutoff uses. Giving a customer to one site makes that site take it and
+   * every other leave it, and each loses at least its reduced cost, less what wholeness has cost it already.
+   */
+  private fixByBound({ network, customers, lanes }: SubNetwork, { prices, relaxation }: Ascent, bound: number): void {
+    const { domain, incumbent } = this;
+    const { laneStart, laneSite, laneCost, demand, penalty, whole, firstInflow } = network;
+    const { sitePrices: margin, wholeKnapsacks } = relaxation;
+    for (let customer = 0; wholeKnapsacks && customer < firstInflow; customer++) {
+      if (!whole?.[customer]) continue;
+      const gain = (lane: number) => demand[customer] * (prices[customer] - laneCost[lane] - margin[laneSite[lane]]);
+      const beyond = (loss: number, lane: number) => Math.max(0, loss - wholeKnapsacks.loss[laneSite[lane]]);
+      let allLeave = bound;
+      for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) allLeave += beyond(gain(lane), lane);
+      const left: number[] = [];
+      for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) {
+        if (incumbent.discards(allLeave - beyond(gain(lane), lane) + beyond(-gain(lane), lane)))
+          domain.remove(lanes[lane]);
+        else left.push(lanes[lane]);
+      }
+      const ifUnmet = allLeave + demand[customer] * (penalty[customer] - prices[customer]);
+      if (left.length === 1 && incumbent.discards(ifUnmet)) domain.assign(customers[customer], left[0]);
+    }
+  }
+
+  /** Takes the customer that the relaxation is least sure of, by weight, and the lane that it leans to. */
+  private split({ network, customers, lanes }: SubNetwork, { site, share }: Leaning): Int32Array[] {
+    const { domain } = this;
+    const { laneStart, laneSite, demand } = network;
+    const undecided = new Set(domain.undecided);
+    let [chosen, most] = [-1, -1];
+    for (const [at, customer] of customers.entries()) {
+      const score = demand[at] * (Math.min(share[at], 1 - share[at]) + 1e-3);
+      if (score > most && undecided.has(customer)) [chosen, most] = [at, score];
+    }
+    let lane = -1;
+    for (let own = laneStart[chosen]; own < laneStart[chosen + 1]; own++) {
+      if (domain.has(lanes[own]) && (lane < 0 || laneSite[own] === site[chosen])) lane = lanes[own];
+    }
+    const without = domain.stored().filter((own) => own !== lane);
+    domain.assign(customers[chosen], lane);
+    return [without, domain.stored()];
+  }
+}

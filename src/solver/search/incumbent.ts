@@ -1,0 +1,86 @@
+import type { Clock } from "../limits/clock.js";
+import { COST_TOLERANCE, cutoffFor } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
+import { type Assignment, type Plan, type PricedPlan, planKey } from "../network/plan.js";
+import { isAllowed } from "../network/site-rules.js";
+import type { Goal } from "../state/proof.js";
+import { Pricer, type Pricing } from "../subproblem/pricer.js";
+
+/** How many plans other than the best a search hands to the GA. */
+const MOST_RUNNERS_UP = 2;
+
+/** The least cost that a plan with this bound can have. */
+export function atLeast({ wholeCosts }: Goal, bound: number): number {
+  return wholeCosts && bound < Infinity ? Math.max(bound, Math.ceil(bound * (1 - COST_TOLERANCE))) : bound;
+}
+
+export function cutoffOf({ gap, ceiling, wholeCosts }: Goal, best: PricedPlan | null): number {
+  if (!best) return ceiling;
+  return Math.min(cutoffFor(best.cost, gap), wholeCosts ? best.cost * (1 + 4 * COST_TOLERANCE) - 1 : Infinity);
+}
+
+/** The best plan that a search knows, and the least bound of what it has discarded. Prices the plans it comes upon. */
+export class Incumbent {
+  /** A bound of this or more fathoms a node. */
+  cutoff: number;
+  cost: number;
+  floor = Infinity;
+  /** Plans that cost less than `admission` without being the best, cheapest first. */
+  readonly runnersUp: PricedPlan[] = [];
+  /** Work that others did to find it plans. */
+  helpWork = 0;
+  private readonly pricer: Pricer;
+  private readonly seen = new Set<number>();
+
+  constructor(
+    private readonly network: Network,
+    clock: Clock,
+    private readonly goal: Goal,
+    public plan: PricedPlan | null,
+    private readonly admission = 0,
+  ) {
+    this.pricer = new Pricer(network, clock);
+    this.cost = plan?.cost ?? goal.ceiling;
+    this.cutoff = cutoffOf(goal, plan);
+    if (plan && !network.whole) this.seen.add(planKey(plan.open));
+  }
+
+  get work(): number {
+    return this.pricer.work + this.helpWork;
+  }
+
+  /** Whether a bound shows that nothing worth finding lies behind it. */
+  discards(bound: number): boolean {
+    if (bound < this.cutoff) return false;
+    this.floor = Math.min(this.floor, bound);
+    return true;
+  }
+
+  /** Takes the plan if it is better. False if the clock stopped before that was known. */
+  async consider(open: Plan, sitePrices: Float64Array): Promise<boolean> {
+    const key = planKey(open);
+    if (this.seen.has(key) || !isAllowed(this.network, open)) return true;
+    const priced = await this.pricer.price(open, sitePrices, Math.max(this.cost, this.admission));
+    if (priced !== "interrupted") this.seen.add(key);
+    return this.take(priced);
+  }
+
+  /** The same for a plan whose single-sourced customers are all assigned. */
+  async considerAssigned(open: Plan, assignment: Assignment, sitePrices: Float64Array): Promise<boolean> {
+    if (!isAllowed(this.network, open)) return true;
+    return this.take(await this.pricer.priceAssigned(open, assignment, sitePrices, this.cost));
+  }
+
+  take(priced: Pricing): boolean {
+    if (typeof priced === "string") return priced !== "interrupted";
+    if (priced.cost < this.cost) {
+      this.plan = priced;
+      this.cost = priced.cost;
+      this.cutoff = cutoffOf(this.goal, priced);
+    } else if (priced.cost < this.admission) {
+      this.runnersUp.push(priced);
+      this.runnersUp.sort((a, b) => a.cost - b.cost).splice(MOST_RUNNERS_UP);
+    }
+    return true;
+  }
+}
