@@ -3,7 +3,7 @@ import { resultFiles } from "../src/report/files.js";
 import { solve } from "../src/run/solve.js";
 import { launchChromium } from "./chromium.js";
 
-// Retakes the README's picture: the report of the example, down to the foot of its map.
+// Retakes the manual's picture: the report of the example, down to the foot of its map.
 
 const PICTURE = "docs/images/report.png";
 const WIDTH = 1080;

@@ -23,13 +23,34 @@ export function createProgram(): Command {
     .exitOverride()
     .showHelpAfterError("Add --help to see the options and some examples.")
     .configureOutput({ outputError: (text, write) => write(harmless(text)) });
-  const adders = [addSolve, addSweep, addExplain, addCheck, addGenerate, addConvert, addReport, addCloudCommands];
+  const adders = [
+    addApp,
+    addSolve,
+    addSweep,
+    addExplain,
+    addCheck,
+    addGenerate,
+    addConvert,
+    addReport,
+    addCloudCommands,
+  ];
   for (const add of adders) add(program);
   addExamples(program, {
     "Plan a network and write its report": "sitecut solve examples/europe.xlsx --out plan",
     "See one command's options": "sitecut solve --help",
   });
   return program.addHelpText("after", EXIT_STATUSES);
+}
+
+function addApp(program: Command): void {
+  const command = program
+    .command("app")
+    .description("open the app in a browser: drop a spreadsheet, and ask what if")
+    .option("--out <file>", "only write the app, as one HTML file that works offline")
+    .action(async (flags) => {
+      await (await import("./commands/app.js")).appCommand(flags);
+    });
+  addExamples(command, { "Open the app": "sitecut app", "Get a copy to mail": "sitecut app --out sitecut.html" });
 }
 
 function addSolve(program: Command): void {

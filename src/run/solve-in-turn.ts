@@ -11,7 +11,7 @@ export async function solveInTurn(problem: Problem, options: SolveOptions, warmS
   const { signal, onProgress, ...chosen } = options;
   const settings = resolveSettings(problem, { ...chosen, workers: 1 }, 1);
   const clock = createClock({ limit: settings.timeLimit, signal });
-  const context = await createContext(problem, settings, clock, onProgress);
+  const context = createContext(problem, settings, clock, onProgress);
   const { result, state } = await runSteps(Object.assign(context, { warmStart }));
   return { result, warmStart: warmStartOf(state) };
 }

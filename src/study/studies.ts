@@ -1,6 +1,6 @@
 import { isParsed, type Problem, type ProblemInput } from "../model/problem/problem.js";
 import type { Explanation, Sweep } from "../model/result/study.js";
-import { solveInTurn as solveFrom } from "../run/solve-in-turn.js";
+import { solveFrom } from "../run/solve.js";
 import { type ExplainOptions, explainWith } from "./explain.js";
 import { type SweepOptions, sweepWith } from "./sweep.js";
 

@@ -84,14 +84,14 @@ describe("sweep", () => {
     const found = await sweep(scattered(3), { open: [3, 4, 5, 6], signal: stop.signal, onProgress });
     expect(found.points[0].result.status).toBe("optimal");
     expect(found.notRun).toEqual([5, 6]);
-    expect(sweepFindings(found)).toContain("Stopped before trying 5, 6 sites.");
+    expect(sweepFindings(found)).toContain("The sweep was stopped. Not tried: 5, 6.");
   });
 
   it("says when the cheapest is at the end of the range, or is not proved cheapest", async () => {
     const found = await sweep(small, { open: [2, 3] });
     expect(sweepFindings(found).join(" ")).toContain("Fewer sites may cost less still");
     Object.assign(found.points[1].result, { status: "feasible", lowerBound: 700 });
-    expect(sweepFindings(found)).toContain("A cheaper plan with 3 sites is not ruled out.");
+    expect(sweepFindings(found)).toContain("Counts that might still be cheaper: 3.");
   });
 
   it("draws no line across a count without a plan", async () => {

@@ -30,7 +30,7 @@ export function explainSection(
   const width = signed(largest, format).length;
   const columns: (Column<ExplainedSite> | false)[] = [
     { heading: "Site", cell: ({ id }) => html`<span title="${id}">${siteName(id)}</span>` },
-    { heading: "What if it", cell: ({ open }) => (open ? tag("closes", "bad") : tag("opens", "good")) },
+    { heading: "If it", cell: ({ open }) => (open ? tag("closes", "bad") : tag("opens", "good")) },
     {
       heading: "Extra cost",
       kind: "gauge",
@@ -41,7 +41,7 @@ export function explainSection(
       },
     },
     {
-      heading: "Of the total",
+      heading: "Share",
       value: extra,
       cell: ({ otherwise }) => (otherwise.totalCost === null ? NONE : extraShare(otherwise.totalCost, totalCost)),
     },

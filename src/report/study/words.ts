@@ -51,7 +51,7 @@ function bestPlanOf({ points, best }: Sweep): (Result & { totalCost: number }) |
 /** The sweep's answer, then whatever limits it. */
 export function sweepFindings(sweep: Sweep): string[] {
   const { points, best, notRun } = sweep;
-  const stopped = notRun.length > 0 ? [`Stopped before trying ${someNames(notRun.map(String))} sites.`] : [];
+  const stopped = notRun.length > 0 ? [`The sweep was stopped. Not tried: ${someNames(notRun.map(String))}.`] : [];
   const plan = bestPlanOf(sweep);
   if (!plan || best === null) {
     const impossible = points.length > 0 && points.every(({ result }) => result.status === "infeasible");
@@ -70,8 +70,8 @@ export function sweepFindings(sweep: Sweep): string[] {
     others.length > 0
       ? `Of the ${formatNumber(points.length)} counts tried, the cheapest plan opens ${counted(best, "site")}, at ${cost}.`
       : `The plan with ${counted(best, "site")} costs ${cost}.`,
-    rivals.length > 0 &&
-      `A cheaper plan with ${someNames(rivals.map(({ count }) => String(count)))} sites is not ruled out.`,
+    plan.status !== "optimal" && `It is not proved optimal: ${verdict(plan)}.`,
+    rivals.length > 0 && `Counts that might still be cheaper: ${someNames(rivals.map(({ count }) => String(count)))}.`,
     others.length > 0 && beyond && `That is the end of the range. ${beyond} sites may cost less still.`,
   ];
   return [...findings.filter((line) => typeof line === "string"), ...stopped];

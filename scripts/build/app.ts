@@ -1,0 +1,120 @@
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import type { Embedded, Sample } from "../../src/app/page/embedded.js";
+import { readProblem } from "../../src/formats/read.js";
+import { tablesOf } from "../../src/formats/writers/tables.js";
+import { xlsxBytes } from "../../src/formats/writers/xlsx.js";
+import { embeddedJson, html, Markup } from "../../src/report/html.js";
+import { noticesOf } from "./bundled.js";
+
+// The app as one file: its page, its worker, its styles and its examples.
+
+const shim = (name: string) => `./src/app/shims/${name}.ts`;
+
+const CREDITS = `${readFileSync("LICENSE", "utf8")}
+The example's city names and coordinates are from GeoNames (geonames.org), under Creative Commons Attribution 4.0.
+Some names were changed to their local spelling. Map outlines are from Natural Earth, and in the public domain.
+`;
+
+async function bundled(entry: string, options: BuildOptions = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: ["chrome111", "firefox121", "safari16.4"],
+    legalComments: "none",
+    logLevel: "warning",
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  return { text: outputFiles[0].text.trim(), inputs: metafile.inputs };
+}
+
+const sample = (name: string, bytes: Uint8Array): Sample => ({ name, base64: Buffer.from(bytes).toString("base64") });
+const example = (path: string) => sample(basename(path), readFileSync(path));
+
+/** The workbook that `convert` would write for a problem with nothing in it. */
+async function template(): Promise<Sample> {
+  const blank = {
+    ...(await readProblem("examples/europe")),
+    name: "My network",
+    sites: [],
+    customers: [],
+    pricing: {},
+  };
+  return sample("sitecut-template.xlsx", await xlsxBytes(tablesOf(blank, "xlsx")));
+}
+
+const [page, style, engine] = await Promise.all([
+  bundled("src/app/page/main.tsx"),
+  bundled("src/app/styles/app.css"),
+  bundled("src/app/engine/main.ts", {
+    inject: [shim("buffer")],
+    alias: {
+      "node:buffer": shim("buffer"),
+      "node:crypto": shim("crypto"),
+      "node:fs": shim("fs"),
+      "node:path": "pathe",
+      "node:timers/promises": shim("timers"),
+      "node:zlib": shim("zlib"),
+      // csv-parse has a build for browsers, but its streams cannot stop at a given row.
+      stream: "readable-stream",
+    },
+    // Only threads share memory, and a page opened from a file has none to share.
+    define: { SharedArrayBuffer: "ArrayBuffer" },
+  }),
+]);
+
+const embedded: Embedded = {
+  engine: engine.text,
+  examples: [
+    {
+      title: "A European network",
+      note: "40 candidate warehouses and 300 markets. The cities are real, and the figures made up.",
+      file: example("examples/europe.xlsx"),
+    },
+    {
+      title: "A small example",
+      note: "Three sites and four customers, small enough to check by hand.",
+      file: example("examples/small.json"),
+    },
+  ],
+  template: await template(),
+  notices: `${CREDITS}\n${noticesOf({ inputs: { ...page.inputs, ...engine.inputs }, outputs: {} })}`,
+};
+
+/** The page may run its own script and start its own worker, which inherits this. Neither may fetch anything. */
+const policy = [
+  "default-src 'none'",
+  `script-src 'sha256-${createHash("sha256").update(page.text).digest("base64")}' 'wasm-unsafe-eval'`,
+  "worker-src blob:",
+  "style-src 'unsafe-inline'",
+  "img-src data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+writeFileSync(
+  "dist/app.html",
+  html`<!doctype html>
+    <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${policy}">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>sitecut</title>
+      <link rel="icon" href="data:,">
+      <style>${new Markup(style.text)}</style>
+    </head>
+    <body>
+      <noscript>sitecut needs JavaScript. Save this file, and open it in a browser.</noscript>
+      ${embeddedJson(embedded)}
+      <script>${new Markup(page.text)}</script>
+    </body>
+    </html>
+  `.text,
+);

@@ -1,0 +1,106 @@
+import { FIELDS, ROLES, type TableSeen } from "../../../formats/seen.js";
+import type { Fault } from "../../../model/faults/errors.js";
+import { capitalised } from "../../../report/pieces.js";
+import { counted } from "../../../support/counted.js";
+import { withColumnField, withTableRole } from "../role-choices.js";
+import { reread } from "../state/loading.js";
+import type { Data } from "../state/session.js";
+import { Menu } from "./fields.js";
+
+/** A matrix can have thousands. Those with a fault are shown as well. */
+const MOST_COLUMNS = 30;
+const NOT_USED: [string, string] = ["", "Not used"];
+const LONG_NAMES: Record<string, string> = { lat: "Latitude", lon: "Longitude" };
+
+export const cellId = ({ table, row, column }: NonNullable<Fault["cell"]>) => `cell ${table} ${row} ${column}`;
+
+/** "sites.fixedCost" reads "Fixed cost". */
+export function fieldWords(field: string): string {
+  const name = field.replace(/^.*\./, "");
+  return LONG_NAMES[name] ?? capitalised(name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`));
+}
+
+interface Props {
+  table: TableSeen;
+  data: Data;
+}
+
+function FieldMenu({ table: { key, role, form }, data, column }: Props & { column?: TableSeen["columns"][number] }) {
+  if (!role || role === "settings" || !column?.heading) return null;
+  if (form === "matrix") return <small>{column.field && fieldWords(column.field)}</small>;
+  const fields = new Set([...FIELDS[role].map((field) => `${role}.${field}`), ...(column.field ? [column.field] : [])]);
+  return (
+    <Menu
+      label={`Column ${column.heading} of ${key}`}
+      value={column.field ?? undefined}
+      choices={[NOT_USED, ...[...fields].map((field): [string, string] => [field, fieldWords(field)])]}
+      onChoose={(field) => reread(withColumnField(data.options, key, column.heading, field))}
+    />
+  );
+}
+
+function Preview({ table, data }: Props) {
+  const { key, rows, headerRow, form, role } = table;
+  const faults = new Map(data.faults.flatMap(({ cell, message }) => (cell ? [[cellId(cell), message]] : [])));
+  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
+  const hasFault = (column: number) => data.faults.some(({ cell }) => cell?.table === key && cell.column === column);
+  const shown = [...Array(width).keys()].filter((column) => column < MOST_COLUMNS || hasFault(column));
+  const columnAt = (at: number) => table.columns.find(({ index }) => index === at);
+  const isUnused = (at: number) => !role || (form === "list" && role !== "settings" && !columnAt(at)?.field);
+  const marks = (row: number, column?: number) => {
+    const id = cellId({ table: key, row, column });
+    const unused = column !== undefined && isUnused(column) ? "unused" : undefined;
+    return faults.has(id) ? { id, class: "fault", tabIndex: -1, title: faults.get(id) } : { class: unused };
+  };
+  return (
+    <div class="table preview">
+      <table>
+        <thead>
+          <tr>
+            <td />
+            {shown.map((at) => (
+              <td key={at} class={isUnused(at) ? "unused" : undefined}>
+                <FieldMenu table={table} data={data} column={columnAt(at)} />
+              </td>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ number, cells }) => (
+            <tr key={number} class={number === headerRow ? "header" : undefined}>
+              <th scope="row" {...marks(number)}>
+                {number}
+              </th>
+              {shown.map((at) => (
+                <td key={at} {...marks(number, at)}>
+                  {cells[at]}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** A table's first rows and its faulty ones, under menus for its role and its columns' fields. */
+export function TableCard({ table, data }: Props) {
+  const { key, role, rowCount, joined, form } = table;
+  const notes = [counted(rowCount, "row"), form === "matrix" && "a matrix", joined && "joined by id"];
+  return (
+    <section class="table-card" aria-label={key}>
+      <div class="heading">
+        <h3>{key}</h3>
+        <span class="note">{notes.filter(Boolean).join(", ")}, read as</span>
+        <Menu
+          label={`Role of ${key}`}
+          value={role ?? undefined}
+          choices={[NOT_USED, ...ROLES.map((name): [string, string] => [name, capitalised(name)])]}
+          onChoose={(chosen) => reread(withTableRole(data.options, key, chosen as TableSeen["role"]))}
+        />
+      </div>
+      <Preview table={table} data={data} />
+    </section>
+  );
+}

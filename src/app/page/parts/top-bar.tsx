@@ -1,0 +1,114 @@
+import { useEffect, useRef } from "preact/hooks";
+import { downloadPlanFile, downloadStudy } from "../state/downloads.js";
+import { canRedo, canUndo, redo, step, undo } from "../state/history.js";
+import { closeStudy } from "../state/loading.js";
+import { scenarios } from "../state/scenarios.js";
+import { data, outline, type Tab, tab } from "../state/session.js";
+
+const TABS: [Tab, string][] = [
+  ["data", "Data"],
+  ["plan", "Plan"],
+  ["sweep", "How many sites"],
+  ["explain", "Close calls"],
+  ["scenarios", "Scenarios"],
+];
+
+const PLAN_FILES = [
+  ["report.html", "Report", "One page to read, print or send on"],
+  ["sites.csv", "Sites", "Load and cost of each site, for a spreadsheet"],
+  ["flows.csv", "Flows", "Who ships what to whom, for a spreadsheet"],
+  ["result.json", "Result", "The whole plan, for other programs"],
+];
+
+const SOURCE_FILES = [
+  ["sources.csv", "Sources", "Load and cost of each source"],
+  ["inbound-flows.csv", "Inbound flows", "From sources to sites"],
+  ["direct-flows.csv", "Direct flows", "From sources to customers"],
+];
+
+export function Brand() {
+  return (
+    <span class="brand">
+      <svg viewBox="0 0 24 24" aria-hidden="true">
+        <path d="M12 12 3 5M12 12l9-8M12 12l8 8M12 12l-8 8" />
+        <rect x="7.5" y="7.5" width="9" height="9" rx="1.5" />
+      </svg>
+      sitecut
+    </span>
+  );
+}
+
+function Downloads() {
+  const menu = useRef<HTMLDetailsElement>(null);
+  const close = () => menu.current?.removeAttribute("open");
+  useEffect(() => {
+    const leaving = new AbortController();
+    const { signal } = leaving;
+    addEventListener("click", ({ target }) => menu.current?.contains(target as Node) || close(), { signal });
+    addEventListener("keydown", ({ key }) => key === "Escape" && close(), { signal });
+    return () => leaving.abort();
+  }, []);
+  const item = (title: string, note: string, act: () => void, disabled = false) => (
+    <button
+      type="button"
+      disabled={disabled}
+      onClick={() => {
+        close();
+        menu.current?.querySelector("summary")?.focus();
+        act();
+      }}
+    >
+      <b>{title}</b> <small>{note}</small>
+    </button>
+  );
+  const result = step.value.plan.value?.result;
+  return (
+    <details class="menu" ref={menu}>
+      <summary>Download</summary>
+      <div>
+        {[...PLAN_FILES, ...(result?.sources ? SOURCE_FILES : [])].map(([file, title, note]) =>
+          item(title, note, () => downloadPlanFile(file), !result),
+        )}
+        {item("Study", "Your data and a manifest of its scenarios, to open here or run with sitecut", downloadStudy)}
+      </div>
+    </details>
+  );
+}
+
+export function TopBar() {
+  const troubles = data.value?.faults.length || outline.value?.warnings;
+  const counts: Partial<Record<Tab, number>> = { data: troubles, scenarios: scenarios.value.length };
+  return (
+    <header class="top">
+      <Brand />
+      <h1>{outline.value?.name}</h1>
+      <nav aria-label="Views">
+        {TABS.map(([name, title]) => (
+          <button
+            key={name}
+            type="button"
+            class="quiet"
+            aria-current={tab.value === name ? "page" : undefined}
+            disabled={name !== "data" && !outline.value}
+            onClick={() => (tab.value = name)}
+          >
+            {title}
+            {Boolean(counts[name]) && <span class={name === "data" ? "count attention" : "count"}>{counts[name]}</span>}
+          </button>
+        ))}
+      </nav>
+      <div class="actions">
+        <button type="button" class="quiet" disabled={!canUndo.value} onClick={undo} title="Ctrl+Z">
+          Undo
+        </button>
+        <button type="button" class="quiet" disabled={!canRedo.value} onClick={redo} title="Ctrl+Shift+Z">
+          Redo
+        </button>
+        <button type="button" class="quiet" onClick={closeStudy}>
+          New
+        </button>
+        <Downloads />
+      </div>
+    </header>
+  );
+}
