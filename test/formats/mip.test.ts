@@ -39,6 +39,7 @@ async function optimum(problem, format, options) {
   return highs.withModel({ format, data: bytesOf(file) }, (model) => {
     model.options.set("output_flag", false);
     model.options.set("mip_feasibility_tolerance", 1e-9);
+    model.options.set("mip_rel_gap", 0);
     model.run();
     const { optimal, infeasible } = highs.constants.modelStatus;
     const outcomes = { [optimal]: Number(model.getObjectiveValue().toFixed(6)), [infeasible]: "Infeasible" };
@@ -113,7 +114,9 @@ describe.each([
     ["all or nothing", { A: { capacity: 4 }, far: { unmetPenalty: 5, singleSource: true } }, 23],
     ["a whole direct delivery", { ...supplied({ capacity: 1 }, { fixedCost: 0 }), direct, ...whole }, 26],
   ])("with %s", async (_, change, expected) => {
+    const { totalCost } = await solve(problemWith(change), { workers: 1 });
     expect(await optimum(problemWith(change), format, { linking })).toBe(expected);
+    expect(totalCost === null ? "Infeasible" : Number(totalCost.toFixed(6))).toBe(expected);
   });
 
   it("with a baseline from the caller", async () => {
@@ -150,7 +153,8 @@ it("generates problems that have a plan, whatever their features and however tig
   ].entries()) {
     for (const chosen of [...features, Object.assign({}, ...features)]) {
       const problem = parseProblem(generateProblem({ sites, customers, seed, ratio: 1 + (seed % 2), ...chosen }));
-      expect(await optimum(problem, "lp"), problem.name).toBeTypeOf("number");
+      const { totalCost } = await solve(problem, { workers: 1 });
+      expect(await optimum(problem, "lp"), problem.name).toBeCloseTo(totalCost ?? Number.NaN, 4);
     }
   }
 });

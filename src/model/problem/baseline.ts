@@ -1,9 +1,9 @@
-import type { WholeBaseline } from "./options.js";
+import type { Baseline } from "./options.js";
 
 const listed = <Item>(items: Item[] | undefined): Item[] => (Array.isArray(items) ? items.filter(Boolean) : []);
 
 /** What a baseline says of the plan, without the rest of a result. Of `sites`, only those with a size are kept. */
-export function trimmedBaseline(baseline: WholeBaseline): WholeBaseline {
+export function trimmedBaseline(baseline: Baseline): Baseline {
   const { open, flows } = baseline;
   const sites = listed(baseline.sites)
     .filter(({ size }) => size !== undefined && size !== null)

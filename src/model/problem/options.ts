@@ -9,10 +9,6 @@ export type Method = (typeof METHODS)[number];
 export interface Baseline {
   open: string[];
   flows?: { site: string; customer: string; quantity: number }[];
-}
-
-/** With what it says of sizes and sources. */
-export interface WholeBaseline extends Baseline {
   /** The sizes built. */
   sites?: { id: string; size?: string }[];
   /** Without it, nothing is known of today's sources. */
@@ -42,7 +38,7 @@ export interface Settings extends Rules {
   gaGenerations: number;
   /** Every site's capacity, in each of its sizes. */
   capacity?: number;
-  baseline?: WholeBaseline;
+  baseline?: Baseline;
 }
 
 export interface Options extends Partial<Settings> {
