@@ -8,40 +8,43 @@ export type DetourFlow = CustomerFlow & { cheaper: Detour };
 
 export const isDetour = (flow: CustomerFlow): flow is DetourFlow => flow.cheaper !== undefined;
 
-/** What keeps a flow from the cheapest open site: "Leipzig is full". */
-export function detourReason(figures: Figures, flow: DetourFlow): string {
-  const cheapest = figures.siteName(flow.cheaper.site);
-  const reasons: Record<Detour["reason"], string> = {
-    full: `${cheapest} is full`,
-    "no-room": `${cheapest} has no room for the whole demand`,
-    "min-load": `${originName(figures, flow)} needs the load to reach its minimum`,
-    supply: `the cheapest source for ${cheapest} has too little to spare`,
-    unproved: `the run ended before it moved this to ${cheapest}`,
-  };
-  return reasons[flow.cheaper.reason];
+const MOST_NAMED = 4;
+
+function listed(names: string[]): string {
+  if (names.length === 1 || names.length > MOST_NAMED) return firstFew(names, MOST_NAMED);
+  return `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
-const MOST_REASONS = 2;
+const subject = (names: string[], singular: string, plural: string) =>
+  `${listed(names)} ${names.length === 1 ? singular : plural}`;
+
+/** Each reason in words, for the sites that it is about. */
+const REASONS: Record<Detour["reason"], (names: string[]) => string> = {
+  full: (names) => `${subject(names, "is", "are")} full`,
+  "no-room": (names) => `${subject(names, "has", "have")} no room for the whole demand`,
+  "min-load": (names) => `${subject(names, "needs the load to reach its", "need the load to reach their")} minimum`,
+  supply: (names) => `the cheapest source for ${listed(names)} has too little to spare`,
+  unproved: (names) => `the run ended before it made the move to ${listed(names)}`,
+};
+
+const siteAtFault = (figures: Figures, flow: DetourFlow) =>
+  flow.cheaper.reason === "min-load" ? originName(figures, flow) : figures.siteName(flow.cheaper.site);
+
+/** What keeps a flow from the cheapest open site: "Leipzig is full". */
+export const detourReason = (figures: Figures, flow: DetourFlow): string =>
+  REASONS[flow.cheaper.reason]([siteAtFault(figures, flow)]);
 
 const commonestFirst = (texts: string[]) =>
   [...groupBy(texts, String)].sort((a, b) => b[1].length - a[1].length).map(([text]) => text);
 
-/** How many customers are not wholly at their cheapest open site, and the commonest reasons. Empty when all are. */
+/** How many customers are not wholly at their cheapest open site, and why. Empty when all are. */
 export function detourWords(figures: Figures): string {
   const detours = figures.deliveries.filter(isDetour);
   const count = new Set(detours.map(({ customer }) => customer)).size;
   if (count === 0) return "";
-  const full = commonestFirst(
-    detours.flatMap(({ cheaper }) => (cheaper.reason === "full" ? figures.siteName(cheaper.site) : [])),
+  const reasons = [...groupBy(detours, (flow) => flow.cheaper.reason)].map(([reason, flows]) =>
+    REASONS[reason](commonestFirst(flows.map((flow) => siteAtFault(figures, flow)))),
   );
-  const others = commonestFirst(
-    detours.flatMap((flow) => (flow.cheaper.reason === "full" ? [] : detourReason(figures, flow))),
-  );
-  const reasons = [
-    ...(full.length > 0 ? [`${firstFew(full, 4)} ${full.length === 1 ? "is" : "are"} full`] : []),
-    ...others.slice(0, MOST_REASONS),
-    ...(others.length > MOST_REASONS ? [counted(others.length - MOST_REASONS, "more reason")] : []),
-  ];
   const who = `${counted(count, "customer")} ${count === 1 ? "is not at its" : "are not at their"}`;
   return `${who} cheapest open site: ${reasons.join("; ")}.`;
 }

@@ -2,7 +2,7 @@ import { counted } from "../../support/counted.js";
 import { type Facility, groupBy } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { chips, legend, section } from "../pieces.js";
-import { type Column, table } from "../table.js";
+import { type Column, table, tag } from "../table.js";
 import { formatNumber } from "../words.js";
 import type { Plan } from "./plans.js";
 
