@@ -45,10 +45,9 @@ function tally(plans: Plan[], kind: Kind): Tally[] {
 function planColumn(plan: Plan, kind: Kind): Column<Tally> {
   const cell = ({ id }: Tally) => {
     const outcome = plan[KINDS[kind].all].get(id);
-    return (
-      outcome &&
-      (outcome.open ? html`<b title="open">${sizeOf(outcome) ?? "●"}</b>` : html`<span title="closed">○</span>`)
-    );
+    const size = outcome?.open && sizeOf(outcome);
+    if (size) return tag(size, "built");
+    return outcome && (outcome.open ? html`<b title="open">●</b>` : html`<span title="closed">○</span>`);
   };
   return { heading: html`<span title="${plan.name}">${plan.name}</span>`, cell, kind: "mark" };
 }
