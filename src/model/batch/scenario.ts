@@ -37,7 +37,7 @@ export function applyScenario(problem: Problem, scenario: Scenario): Problem {
   if (scenario.sources && !problem.sources) throw inputError(`the scenario's "sources"`, "the problem has no sources");
   const [ofSites, ofSources] = splitByTier(problem, scenario);
   const sites = changeAll(withSizes(problem.sites, scenario.sizes), "site", ofSites);
-  refuseMinLoadConflicts(sites, `the scenario's "scale", which can scale "minLoad" as well as "capacity"`);
+  refuseMinLoadConflicts(sites, `the scenario's "scale"`, '. Scale "minLoad" and "capacity" alike.');
   const rules = Object.entries({ ...problem.rules, ...scenario.rules }).filter(([, value]) => value !== null);
   return {
     ...problem,

@@ -1,5 +1,4 @@
-import { InputError } from "../faults/errors.js";
-import { FaultList } from "../faults/fault-list.js";
+import { InputError, inputError } from "../faults/errors.js";
 import { trimmedBaseline } from "./baseline.js";
 import { type Options, optionFaults, type Settings } from "./options.js";
 import type { Problem, Site } from "./problem.js";
@@ -39,10 +38,10 @@ export function resolveSettings(problem: Problem, options: Options, workers: num
 }
 
 /** Refuses sites that a change at `place` has left with a minimum load above their capacity. */
-export function refuseMinLoadConflicts(sites: Site[], place: string): void {
-  const faults = new FaultList();
-  for (const site of sites) for (const { message } of minLoadConflicts(site)) faults.add(place, message);
-  faults.throwIfAny();
+export function refuseMinLoadConflicts(sites: Site[], place: string, remedy = ""): void {
+  const [first, ...others] = sites.flatMap(minLoadConflicts);
+  if (!first) return;
+  throw inputError(place, first.message + (others.length > 0 ? ` (and ${others.length} more like it)` : "") + remedy);
 }
 
 function withCapacity(given: Site[], capacity: number): Site[] {
