@@ -1,96 +1,85 @@
-import { grown } from "../../support/grow.js";
 import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing } from "../network/plan.js";
+import type { Kernel } from "./kernel.js";
 
-/** Beyond the lanes under its price a customer gets one more, and another for every this many. */
-const LANES_PER_EXTRA = 8;
+/** How far a price may rise, as a share of its height over the cheapest lane, before it meets a lane left out. */
+const HEADROOM = 0.3;
+/** When the core is chosen again, a customer keeps this share of the lanes that it no longer needs. */
+const KEPT = 0.75;
 
 /**
- * The few lanes that matter near given prices, grouped by site. A lane is worth something only to a customer whose
- * price exceeds its cost, so leaving the rest out is exact as long as each price stays under its `ceiling`.
- * A minimum load can make any lane matter, so then none is left out.
+ * Chooses the few lanes that matter near given prices: each customer's lanes under its price, and some beyond.
+ * A minimum load can make any lane matter, so then none is left out. One core serves many nodes, so it has the lanes
+ * of every site that `allowed` does not close.
  */
 export class CoreLanes {
-  /** Site `i` owns lanes `start[i]` to `start[i + 1] - 1`. */
-  readonly start: Int32Array;
-  customer = new Int32Array(0);
-  cost = new Float64Array(0);
-  /** By customer: its cheapest lane, under which a price can only lower the bound. */
-  readonly floor: Float64Array;
-  /** By customer: its cheapest lane left out, or its penalty. */
-  readonly ceiling: Float64Array;
+  /** The number of lanes that the kernel has room for. */
+  room = 0;
+  isChosen = false;
   work = 0;
-  /** The same lanes by customer, as positions in the network: customer `j`'s end at `chosenEnd[j]`. */
-  chosen = new Int32Array(1024);
-  readonly chosenEnd: Int32Array;
+  /** By customer: the first lane of the network that is left out. */
+  private readonly end: Int32Array;
 
-  constructor(private readonly network: Network) {
-    this.start = new Int32Array(network.sites + 2);
-    this.floor = new Float64Array(network.customers);
-    this.ceiling = new Float64Array(network.customers);
-    this.chosenEnd = new Int32Array(network.customers);
+  constructor(
+    private readonly network: Network,
+    private readonly allowed: Fixing,
+    private readonly kernel: Kernel,
+  ) {
+    this.end = network.laneStart.slice(0, network.customers);
   }
 
-  /** Returns false if a customer that must be served has no lane left. */
-  build(fixing: Fixing, prices: Float64Array): boolean {
-    const count = this.choose(fixing, prices);
-    if (count < 0) return false;
-    if (count > this.cost.length) {
-      this.customer = new Int32Array(Math.ceil(1.25 * count));
-      this.cost = new Float64Array(this.customer.length);
-    }
-    const { laneSite, laneCost, sites, customers } = this.network;
-    const { start, chosen, chosenEnd, customer, cost } = this;
-    for (let site = 0; site < sites; site++) start[site + 2] += start[site + 1];
-    for (let owner = 0, at = 0; owner < customers; owner++) {
-      for (const end = chosenEnd[owner]; at < end; at++) {
-        const position = start[laneSite[chosen[at]] + 1]++;
-        customer[position] = owner;
-        cost[position] = laneCost[chosen[at]];
-      }
-    }
-    return true;
+  choose(fixing: Fixing): void {
+    const { kernel, network } = this;
+    const most = this.findEnds(fixing, kernel.floats("prices", network.customers));
+    kernel.exports.reserveLanes(most);
+    this.room = most + 2 * network.sites;
+    this.copy(kernel.chosenSites(most), kernel.floats("chosenCost", most));
+    kernel.exports.groupLanes();
+    this.isChosen = true;
+    this.work += most + 4 * network.customers;
   }
 
-  /** Takes each customer's lanes under its price and a few beyond, and counts site `i`'s in `start[i + 2]`. */
-  private choose(fixing: Fixing, prices: Float64Array): number {
-    const { laneStart, laneSite, laneCost, penalty, customers, sites, firstInflow, customerIndex, minLoad } =
-      this.network;
-    const { start, floor, ceiling } = this;
-    start.fill(0);
+  /** Returns the number of lanes before the ends. */
+  private findEnds(fixing: Fixing, prices: Float64Array): number {
+    const { laneStart, laneSite, laneCost, customers, minLoad } = this.network;
+    const { end } = this;
     let count = 0;
-    let read = 0;
     for (let customer = 0; customer < customers; customer++) {
-      if (count + sites > this.chosen.length) this.chosen = grown(this.chosen, 2 * (count + sites));
-      const { chosen } = this;
-      const first = count;
-      const exists = customer < firstInflow || fixing[customerIndex[customer]] !== CLOSED;
-      const end = laneStart[exists ? customer + 1 : customer];
-      let reach = minLoad ? Infinity : prices[customer];
-      let beyond = 0;
+      const last = laneStart[customer + 1];
       let lane = laneStart[customer];
-      for (; lane < end; lane++) {
-        const site = laneSite[lane];
-        if (fixing[site] === CLOSED) continue;
-        // Lanes of equal cost go in together, or the ceiling would leave the price no room to rise.
-        if (laneCost[lane] > reach) {
-          if (beyond++ * LANES_PER_EXTRA > count - first) break;
-          reach = laneCost[lane];
+      while (lane < last && fixing[laneSite[lane]] === CLOSED) lane++;
+      if (minLoad) lane = last;
+      if (lane < last) {
+        const reach = prices[customer] + HEADROOM * Math.max(0, prices[customer] - laneCost[lane]);
+        for (let high = last; lane < high; ) {
+          const middle = (lane + high) >> 1;
+          if (laneCost[middle] <= reach) lane = middle + 1;
+          else high = middle;
         }
-        chosen[count++] = lane;
-        start[site + 2]++;
+        // One more lane that can be used, with those of equal cost, or the ceiling would leave the price no room to rise.
+        while (lane < last && fixing[laneSite[lane]] === CLOSED) lane++;
+        for (const cost = lane < last ? laneCost[lane] : 0; lane < last && laneCost[lane] === cost; ) lane++;
       }
-      read += lane - laneStart[customer];
-      ceiling[customer] = lane < end ? laneCost[lane] : exists ? penalty[customer] : 0;
-      floor[customer] = count > first ? Math.min(laneCost[chosen[first]], penalty[customer]) : ceiling[customer];
-      if (floor[customer] === Infinity) {
-        // An inflow that nothing can supply rules out only its own site, which its price will come to show.
-        if (customer < firstInflow) return -1;
-        floor[customer] = 0;
-      }
-      this.chosenEnd[customer] = count;
+      end[customer] = lane < end[customer] ? lane + Math.floor(KEPT * (end[customer] - lane)) : lane;
+      count += end[customer] - laneStart[customer];
     }
-    this.work += 2 * read + 3 * count;
     return count;
+  }
+
+  private copy(sites: Uint16Array, costs: Float64Array): void {
+    const { laneStart, laneSite, laneCost, customers, penalty } = this.network;
+    const { end, allowed, kernel } = this;
+    const chosenEnd = kernel.integers("chosenEnd", customers);
+    const ceiling = kernel.floats("ceiling", customers);
+    let count = 0;
+    for (let customer = 0; customer < customers; customer++) {
+      for (let lane = laneStart[customer]; lane < end[customer]; lane++) {
+        sites[count] = laneSite[lane];
+        costs[count] = laneCost[lane];
+        count += +(allowed[laneSite[lane]] !== CLOSED);
+      }
+      chosenEnd[customer] = count;
+      ceiling[customer] = end[customer] < laneStart[customer + 1] ? laneCost[end[customer]] : penalty[customer];
+    }
   }
 }

@@ -19,13 +19,14 @@ export class FlowSample {
 
   /** Adds the solution at the prices last evaluated. */
   add(): void {
-    const { share, knapsacks } = this.relaxation;
+    const { share } = this.relaxation;
+    const forEachTaken = this.relaxation.takings();
     this.count++;
     for (let site = 0; site < share.length; site++) {
       if (share[site] === 0) continue;
       this.open[site] += share[site];
       const { customers, fractions } = this.flows[site];
-      knapsacks.forEachTaken(site, (customer, fraction) => {
+      forEachTaken(site, (customer, fraction) => {
         customers.push(customer);
         fractions.push(fraction * share[site]);
       });

@@ -1,250 +1,215 @@
 import type { Support } from "../cuts/optimality.js";
-import { ROUNDING } from "../limits/tolerance.js";
-import { hasSources, type Network } from "../network/network.js";
-import { CLOSED, type Fixing, OPEN, type Plan, sitesFixed } from "../network/plan.js";
+import type { Network } from "../network/network.js";
+import { CLOSED, type Fixing, type Plan } from "../network/plan.js";
 import { nearestAllowed, settleSizes } from "../network/site-rules.js";
 import { CoreLanes } from "./core-lanes.js";
-import { type Row, SideRows } from "./side-rows.js";
-import { SiteChoice } from "./site-choice.js";
-import { SiteKnapsacks } from "./site-knapsacks.js";
-import { WholeKnapsacks } from "./whole-knapsacks.js";
+import { Kernel } from "./kernel.js";
+import type { Row } from "./row.js";
 
-/** A site's knapsack is refined only if the site would have a chance when it earned this share more. */
-const LEEWAY = 0.02;
+/** The kernel's units of work in one of the solver's. */
+const KERNEL_UNITS = 12;
 
-/** By customer: 1 if only a site can serve it, so that the sites' capacity must cover it. */
-function servedBySites({ firstInflow, firstSource, sites, laneStart, laneSite }: Network): Uint8Array {
-  const bySites = new Uint8Array(firstInflow).fill(1);
+function markServedBySites({ firstInflow, firstSource, sites, laneStart, laneSite }: Network, marks: Int8Array): void {
+  marks.fill(1, 0, firstInflow);
   for (let customer = 0; firstSource < sites && customer < firstInflow; customer++) {
     for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) {
-      if (laneSite[lane] >= firstSource) bySites[customer] = 0;
+      if (laneSite[lane] >= firstSource) marks[customer] = 0;
     }
   }
-  return bySites;
+}
+
+/** A penalty this far above its customer's price is high: covering that demand too then strengthens the bound. */
+function highMarginOf({ fixedCost, capacity }: Network): number {
+  let [cost, supply] = [0, 0];
+  for (let site = 0; site < fixedCost.length; site++) {
+    cost += Math.max(0, fixedCost[site]);
+    supply += capacity[site];
+  }
+  return (4 * cost) / supply || Infinity;
+}
+
+function load(kernel: Kernel, network: Network, order: Int32Array | undefined): void {
+  const { sites, customers, minLoad, whole } = network;
+  kernel.exports.setUp(sites, network.firstSource, customers, network.firstInflow, minLoad !== null, whole !== null);
+  kernel.integers("group", sites).set(network.group);
+  kernel.floats("capacity", sites).set(network.capacity);
+  kernel.floats("fixedCost", sites).set(network.fixedCost);
+  if (minLoad) kernel.floats("minLoad", sites).set(minLoad);
+  kernel.floats("demand", customers).set(network.demand);
+  kernel.floats("penalty", customers).set(network.penalty);
+  kernel.integers("customerIndex", customers).set(network.customerIndex);
+  if (whole) kernel.bytes("whole", customers).set(whole);
+  markServedBySites(network, kernel.bytes("servedBySites", customers));
+  const ordered = kernel.integers("order", sites);
+  for (let at = 0; at < sites; at++) ordered[at] = order ? order[at] : at;
+  kernel.exports.setUpRelaxation(
+    network.minOpen,
+    Math.min(sites, network.maxOpen),
+    network.baseCost,
+    network.requiredDemand,
+    highMarginOf(network),
+  );
+}
+
+function loadRows(kernel: Kernel, rows: Row[]): void {
+  const siteTotal = rows.reduce((sum, { sites }) => sum + sites.length, 0);
+  const customerTotal = rows.reduce((sum, { customers }) => sum + customers.length, 0);
+  kernel.exports.reserveRows(rows.length, siteTotal, customerTotal);
+  if (rows.length === 0) return;
+  const [siteEnd, customerEnd] = [
+    kernel.integers("rowSiteEnd", rows.length),
+    kernel.integers("rowCustomerEnd", rows.length),
+  ];
+  const [sites, customers] = [kernel.integers("rowSites", siteTotal), kernel.integers("rowCustomers", customerTotal)];
+  const coefficients = kernel.floats("rowCoefficients", siteTotal);
+  const [least, weight, lift] = (["rowLeast", "rowWeight", "rowLift"] as const).map((name) =>
+    kernel.floats(name, rows.length),
+  );
+  for (let at = 0, site = 0, customer = 0; at < rows.length; at++) {
+    const row = rows[at];
+    sites.set(row.sites, site);
+    coefficients.set(row.coefficients, site);
+    customers.set(row.customers, customer);
+    siteEnd[at] = site += row.sites.length;
+    customerEnd[at] = customer += row.customers.length;
+    least[at] = row.least;
+    weight[at] = row.weight;
+    lift[at] = row.lift;
+  }
+}
+
+export interface RelaxationOptions {
+  /** The sites in the regions' order, if there will be rows. */
+  order?: Int32Array;
+  /** Every later fixing closes at least the sites that this one does. */
+  allowed?: Fixing;
+  /**
+   * Leaves the knapsacks continuous, and covers no demand that has a penalty. Both weaken the bound, but doing otherwise
+   * only holds up an ascent whose prices are still far off.
+   */
+  weak?: boolean;
 }
 
 /**
- * The Lagrangian relaxation of demand. For any customer prices v up to the penalties, the lifted cut
- *   cost(Y) >= sum_j D_j v_j + sum_i (F_i - K_i(v)) Y_i
- * holds for every plan, so its minimum over the plans that a fixing allows bounds them all.
+ * The Lagrangian relaxation of demand, as `kernel/relaxation.ts` defines it, for one network. The arrays that it gives
+ * are views, good until its next focus or step.
  */
 export class Relaxation {
-  readonly core: CoreLanes;
-  readonly knapsacks: SiteKnapsacks;
-  readonly wholeKnapsacks: WholeKnapsacks | null;
-  readonly side: SideRows;
-  /** By site: how far it is open at the prices last evaluated. */
-  readonly share: Float64Array;
-  /** The cut's coefficients, for sites that are not closed. */
-  readonly netCost: Float64Array;
-  /** By customer: the most that its price may be. */
-  readonly limit: Float64Array;
-  free: number[] = [];
-  /**
-   * Whether to make the knapsacks whole, and to cover demand that has a high penalty. Both strengthen the bound, but
-   * only hold up an ascent whose prices are still far off.
-   */
-  isStrong = true;
-  private readonly sites: SiteChoice;
-  private readonly sources: SiteChoice | null;
-  private readonly bySites: Uint8Array;
-  /** A penalty is high if it is this far above the customer's price. */
-  private readonly highMargin: number;
-  /** What a unit that the open capacity leaves unserved costs at least, beyond its price. */
-  private shortagePrice = Infinity;
-  /** The cut's constant. */
-  private constant = 0;
-  /** The bound without the choice of sites, and without the choice of sources. */
-  private besideSites = 0;
-  private besideSources = 0;
+  readonly kernel = Kernel.take();
+  private readonly core: CoreLanes;
+  private readonly isStrong: boolean;
   private fixing: Fixing;
-  private open: number[] = [];
-  private shifted = new Float64Array(0);
-  private ownWork = 0;
+  private size = 0;
 
-  /** `order` is that of the regions, if there will be rows. */
   constructor(
     readonly network: Network,
-    order: Int32Array = Int32Array.from(network.forced.keys()),
+    { order, allowed = network.forced, weak = false }: RelaxationOptions = {},
   ) {
-    const { sites, firstSource, minOpen, maxOpen, whole } = network;
-    this.core = new CoreLanes(network);
-    this.knapsacks = new SiteKnapsacks(network, this.core);
-    this.wholeKnapsacks = whole && new WholeKnapsacks(network, whole, this.core, this.knapsacks);
-    this.side = new SideRows(network, order);
-    this.share = new Float64Array(sites);
-    this.netCost = new Float64Array(sites);
-    this.limit = network.penalty.slice();
-    this.sites = new SiteChoice(network, { first: 0, end: firstSource, minOpen, maxOpen }, this.share);
-    const upperTier = { first: firstSource, end: sites, minOpen: 0, maxOpen: sites };
-    this.sources = hasSources(network) ? new SiteChoice(network, upperTier, this.share) : null;
-    this.bySites = servedBySites(network);
-    this.fixing = network.forced;
-    const total = (values: Float64Array) => values.reduce((sum, value) => sum + Math.max(0, value), 0);
-    this.highMargin = (4 * total(network.fixedCost)) / total(network.capacity) || Infinity;
+    load(this.kernel, network, order);
+    this.core = new CoreLanes(network, allowed, this.kernel);
+    this.isStrong = !weak;
+    this.fixing = allowed;
+  }
+
+  /** Hands its memory on to the next relaxation. Nothing may use it, or its views, after this. */
+  release(): void {
+    this.kernel.release();
   }
 
   get work(): number {
-    const optional = (this.sources?.work ?? 0) + (this.wholeKnapsacks?.work ?? 0);
-    return this.ownWork + this.knapsacks.work + this.core.work + this.sites.work + this.side.work + optional;
+    return Math.round(this.kernel.exports.work.value / KERNEL_UNITS) + this.core.work;
+  }
+
+  /** The customers' prices, then the rows'. */
+  get prices(): Float64Array {
+    return this.kernel.floats("prices", this.size);
   }
 
   /** Each site's price of capacity at the prices last evaluated: a good start for a subproblem. */
   get sitePrices(): Float64Array {
-    return this.knapsacks.margin;
+    return this.kernel.floats("margin", this.network.sites);
+  }
+
+  /** By site: how far it is open at the prices last evaluated. */
+  get share(): Float64Array {
+    return this.kernel.floats("share", this.network.sites);
+  }
+
+  /** By site: what taking its customers whole cost it then. */
+  get wholeLoss(): Float64Array {
+    return this.kernel.floats("wholeLoss", this.network.sites);
+  }
+
+  /** By customer: its cheapest lane among the plans in focus. */
+  get cheapest(): Float64Array {
+    return this.kernel.floats("cheapest", this.network.customers);
   }
 
   /**
-   * Turns to the plans that `fixing` and `rows` allow, near `prices`. It settles the fixing's sizes, and moves the
-   * prices into range. False if there are no such plans.
+   * Turns to the plans that `fixing` and `rows` allow, at `prices` moved into range. Rows that have no price start at
+   * zero. It settles the fixing's sizes. False if there are no such plans.
    */
-  focus(fixing: Fixing, prices: Float64Array, rows: Row[] = []): boolean {
-    const { penalty, demand, requiredDemand, customers, minLoad } = this.network;
-    const { limit, bySites } = this;
+  focus(fixing: Fixing, prices: Float32Array | Float64Array, rows: Row[] = []): boolean {
+    const { kernel, network, core } = this;
     this.fixing = fixing;
-    if (!settleSizes(this.network, fixing) || !this.refocus(prices)) return false;
-    this.side.use(rows, fixing);
-    this.open = sitesFixed(fixing, OPEN);
-    this.share.fill(0);
-    for (const site of this.open) this.share[site] = 1;
-
-    // Covering a customer that has a penalty is sound while its price stays the shortage price under that penalty.
-    const covered: number[] = [];
-    let [required, optional, least] = [0, 0, Infinity];
-    for (let customer = 0; customer < customers; customer++) {
-      if (!minLoad) prices[customer] = Math.max(prices[customer], this.core.floor[customer]);
-      prices[customer] = Math.min(prices[customer], this.core.ceiling[customer]);
-      const room = penalty[customer] - prices[customer];
-      if (customer >= bySites.length || !bySites[customer]) continue;
-      if (room === Infinity) required += demand[customer];
-      else if (this.isStrong && room > this.highMargin) {
-        covered.push(customer);
-        optional += demand[customer];
-        least = Math.min(least, room);
-      }
+    const isSettled = settleSizes(network, fixing);
+    kernel.bytes("fixing", network.sites).set(fixing);
+    loadRows(kernel, rows);
+    this.size = network.customers + rows.length;
+    kernel.exports.reservePrices();
+    this.prices.set(prices);
+    if (!core.isChosen || !kernel.exports.coreSuffices()) {
+      core.choose(fixing);
+      kernel.exports.coreSuffices();
     }
-    this.shortagePrice = least / 2;
-    limit.set(penalty);
-    for (const customer of covered) limit[customer] -= this.shortagePrice;
-    if (!this.sites.focus(fixing, required, required + optional)) return false;
-    if (this.sources && !this.sources.focus(fixing, requiredDemand, requiredDemand)) return false;
-    this.free = this.sources ? this.sites.free.concat(this.sources.free) : this.sites.free;
-    return true;
+    return kernel.exports.focus(this.isStrong) === 1 && isSettled;
   }
 
-  /** Chooses the core lanes again, after prices have moved. */
-  refocus(prices: Float64Array): boolean {
-    const reachable = this.core.build(this.fixing, prices);
-    this.knapsacks.reset(prices);
-    return reachable;
+  /** Chooses the core lanes again, after prices have risen. */
+  refocus(): void {
+    this.core.choose(this.fixing);
+    this.kernel.exports.adoptCore();
   }
 
-  /**
-   * The bound at `prices`, which must not be above the core's ceilings. With `enough`, it may be understated: by much
-   * if it is no more than that, and otherwise by little.
-   */
-  evaluate(prices: Float64Array, enough = -Infinity): number {
-    const { netCost, open } = this;
-    let settled = this.solveSites(prices, enough === -Infinity);
-    for (let at = 0; at < open.length; at++) settled += netCost[open[at]];
-    this.besideSites = settled + (this.sources?.solve(netCost, Infinity, -Infinity) ?? 0);
-    const sites = this.sites.solve(netCost, this.shortagePrice, enough - this.besideSites);
-    this.besideSources = settled + sites;
-    return this.besideSites + sites;
-  }
-
-  /** The subgradient at the prices last evaluated: the fraction of each customer's demand left unserved, then the rows'. */
-  subgradient(gradient: Float64Array): void {
-    const { knapsacks, side, share } = this;
-    const { sweep, edges } = side;
-    const { customers, firstInflow, customerIndex } = this.network;
-    gradient.fill(1, 0, firstInflow).fill(0, customers);
-    for (let inflow = firstInflow; inflow < customers; inflow++) gradient[inflow] = share[customerIndex[inflow]];
-    let edge = 0;
-    for (let at = 0; at < sweep.length; at++) {
-      if (share[sweep[at]] === 0) continue;
-      for (; edge < edges.length && edges[edge].at <= at; edge++) side.countFlow(edges[edge], gradient);
-      knapsacks.serve(sweep[at], share[sweep[at]], gradient);
-    }
-    for (; edge < edges.length; edge++) side.countFlow(edges[edge], gradient);
-    side.completeGradient(share, gradient);
-  }
-
-  /** Whether a site is chosen at the prices last evaluated. */
-  chooses(site: number): boolean {
-    return this.share[site] >= 0.5;
+  /** The bound at `prices`. */
+  evaluate(): number {
+    return this.kernel.exports.evaluate();
   }
 
   /** A bound, at the prices last evaluated, on the plans that have a free site `open`, or closed. */
   boundIf(site: number, open: boolean): number {
-    if (this.sources && site >= this.network.firstSource) return this.besideSources + this.sources.boundIf(site, open);
-    return this.besideSites + this.sites.boundIf(site, open);
+    return this.kernel.exports.boundIf(site, open);
+  }
+
+  /** Makes a function that tells `visit` whom a site serves at the prices last evaluated, and what fraction of their demand. */
+  takings(): (site: number, visit: (customer: number, fraction: number) => void) => void {
+    const { kernel, network } = this;
+    const [start, takenEnd, partOf] = (["start", "takenEnd", "partOf"] as const).map((name) =>
+      kernel.integers(name, network.sites),
+    );
+    const [taken, part] = [kernel.integers("taken", this.core.room), kernel.floats("part", network.sites)];
+    return (site, visit) => {
+      kernel.exports.list(site);
+      for (let at = start[site]; at < takenEnd[site]; at++) visit(taken[at], 1);
+      if (part[site] > 0) visit(partOf[site], part[site] / network.demand[partOf[site]]);
+    };
   }
 
   /** The sites chosen at the prices last evaluated. */
-  plan(fixing = this.fixing): Plan {
-    const wanted = new Uint8Array(fixing.length);
-    for (let site = 0; site < wanted.length; site++) wanted[site] = +this.chooses(site);
-    return nearestAllowed(this.network, fixing, wanted, this.netCost);
+  plan(): Plan {
+    const { share, network } = this;
+    const wanted = new Uint8Array(share.length);
+    for (let site = 0; site < share.length; site++) wanted[site] = +(share[site] >= 0.5);
+    return nearestAllowed(network, this.fixing, wanted, this.kernel.floats("netCost", network.sites));
   }
 
-  /** The lifted cut at the prices last evaluated, if there were no rows. Closed sites get no coefficient. */
+  /** The lifted cut at `prices`, after a focus without rows. Closed sites get no coefficient. */
   cut(): Support {
-    const coefficients = this.netCost.map((cost, site) => (this.fixing[site] === CLOSED ? 0 : cost));
-    return { constant: this.constant, coefficients };
-  }
-
-  /** The lifted cut at any prices, for all plans. It ends the current focus. */
-  cutAt(prices: Float64Array): Support {
-    this.fixing = this.network.forced;
-    this.refocus(prices);
-    this.side.use([], this.fixing);
-    this.solveSites(prices, true);
-    return this.cut();
-  }
-
-  /** Sets each site's net cost. Returns the part of the bound that depends on no site. */
-  private solveSites(given: Float64Array, refineAll: boolean): number {
-    const { knapsacks, side, netCost, network } = this;
-    const { demand, customers, firstInflow, customerIndex } = network;
-    const { sweep, edges } = side;
-    netCost.set(network.fixedCost);
-    let value = network.baseCost;
-    let size = Math.abs(value);
-    for (let customer = 0; customer < customers; customer++) {
-      const paid = demand[customer] * given[customer];
-      size += Math.abs(paid);
-      if (customer < firstInflow) value += paid;
-      else netCost[customerIndex[customer]] += paid;
-    }
-    this.constant = value;
-    this.ownWork += 4 * customers;
-    value += side.charge(given, netCost) - size * ROUNDING;
-
-    knapsacks.track(given);
-    if (edges.length > 0 && this.shifted.length < given.length) this.shifted = new Float64Array(given.length);
-    const prices = edges.length > 0 ? this.shifted : given;
-    if (prices !== given) prices.set(given);
-    const refines = network.minLoad !== null || (this.wholeKnapsacks !== null && this.isStrong);
-    for (let at = 0, edge = 0; at < sweep.length; at++) {
-      const site = sweep[at];
-      for (; edge < edges.length && edges[edge].at <= at; edge++) side.shift(edges[edge], prices);
-      const earned = knapsacks.solve(site, prices);
-      netCost[site] -= earned;
-      if (refines && (refineAll || this.matters(site, earned))) netCost[site] += this.refine(site, prices);
-    }
-    return value;
-  }
-
-  private matters(site: number, earned: number): boolean {
-    const choice = this.sources && site >= this.network.firstSource ? this.sources : this.sites;
-    return this.fixing[site] >= OPEN || choice.isNear(site, this.netCost[site], LEEWAY * earned);
-  }
-
-  /** What a site loses by its minimum load, and by taking customers whole. */
-  private refine(site: number, prices: Float64Array): number {
-    const least = this.network.minLoad?.[site] ?? 0;
-    const loss = least > 0 ? this.knapsacks.fillUpTo(site, prices, least) : 0;
-    return loss + ((this.isStrong && this.wholeKnapsacks?.solve(site, prices)) || 0);
+    const { kernel, fixing } = this;
+    kernel.exports.evaluateCut();
+    const coefficients = kernel
+      .floats("netCost", fixing.length)
+      .map((cost, site) => (fixing[site] === CLOSED ? 0 : cost));
+    return { constant: kernel.exports.constant.value, coefficients };
   }
 }

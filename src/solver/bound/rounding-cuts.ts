@@ -8,7 +8,7 @@ import { CLOSED, type Fixing } from "../network/plan.js";
 import type { Regions } from "../network/regions.js";
 import type { FlowSample, SiteFlows } from "./flow-sample.js";
 import type { Relaxation } from "./relaxation.js";
-import type { Row } from "./side-rows.js";
+import type { Row } from "./row.js";
 
 /** Larger regions take long to examine, and one site more or less matters little to them. */
 const MOST_OPEN = 30;
@@ -131,14 +131,15 @@ export class RoundingSeparator {
   /** The sites that the sample never opens join I by what they would serve if they were open. */
   private rowOf(cut: Candidate): Row | null {
     const { share, openness, fixing } = this;
-    const { knapsacks, network } = this.relaxation;
+    const { network } = this.relaxation;
+    const forEachTaken = this.relaxation.takings();
     const { need, divisor, remainder } = cut;
     const chosen = new Set(cut.sites);
     for (const customer of cut.customers) share[customer] = 1;
     const sites = this.regions.order.filter((site) => {
       if (openness[site] > 0 || fixing[site] === CLOSED) return chosen.has(site);
       let [inside, all] = [0, 0];
-      knapsacks.forEachTaken(site, (customer, fraction) => {
+      forEachTaken(site, (customer, fraction) => {
         inside += share[customer] * fraction * network.demand[customer];
         all += fraction * network.demand[customer];
       });

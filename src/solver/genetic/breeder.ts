@@ -51,12 +51,14 @@ export class Breeder {
     this.home = homeCustomers(network, 1).home;
     this.free = freeSites(root.fixing);
     this.regret = new Float64Array(network.sites);
-    const relaxation = new Relaxation(network);
-    const prices = root.prices.slice();
-    relaxation.isStrong = false;
-    const bound = relaxation.focus(root.fixing.slice(), prices) ? relaxation.evaluate(prices) : Infinity;
-    for (const site of relaxation.free) this.regret[site] = Math.max(0, relaxation.boundIf(site, true) - bound);
-    this.ownWork = relaxation.work + network.laneSite.length;
+    const relaxation = new Relaxation(network, { allowed: root.fixing, weak: true });
+    const fixing = root.fixing.slice();
+    if (relaxation.focus(fixing, root.prices)) {
+      const bound = relaxation.evaluate();
+      for (const site of freeSites(fixing)) this.regret[site] = Math.max(0, relaxation.boundIf(site, true) - bound);
+    }
+    this.ownWork = relaxation.work + network.laneSite.length / 2;
+    relaxation.release();
   }
 
   private get work(): number {

@@ -3,7 +3,7 @@ import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
 import { interrupted } from "../limits/clock.js";
 import type { Network } from "../network/network.js";
-import { CLOSED, type Fixing, OPEN, type Plan } from "../network/plan.js";
+import { CLOSED, type Fixing, freeSites, OPEN, type Plan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
 
 const STEP_RULE = { stepSize: 0.2, blend: 0.15, patience: 3 };
@@ -38,25 +38,26 @@ export async function dive(
   prices: Float64Array,
   random: Random | null,
 ): Promise<Plan | null> {
-  const relaxation = new Relaxation(network);
+  const relaxation = new Relaxation(network, { allowed: start });
   const ascent = new Ascent(relaxation);
-  const { openness } = ascent;
   const fixing = start.slice();
   let plan: Plan | null = null;
   for (
     ascent.begin(fixing, prices, STEP_RULE);
     ascent.bound < Infinity;
-    ascent.begin(fixing, ascent.prices, STEP_RULE)
+    ascent.begin(fixing, relaxation.prices.slice(), STEP_RULE)
   ) {
     for (let step = 0; step < STEPS && ascent.step(ascent.aim(AIM)); step++) {
       if (await interrupted(clock)) return null;
     }
     plan = relaxation.plan();
+    const { openness } = ascent;
     const merit = openness.map((own) => own * (1 + NOISE * (random?.next() ?? 0)));
-    const ranked = [...relaxation.free].sort((a, b) => merit[b] - merit[a]);
+    const ranked = freeSites(fixing).sort((a, b) => merit[b] - merit[a]);
     const expected = ranked.reduce((sum, site) => sum + openness[site], 0);
     if (expected < 0.5) break;
     commit(network, fixing, ranked, openness, expected);
   }
+  relaxation.release();
   return plan;
 }

@@ -1,7 +1,7 @@
 /** Sites that can be decided without a search. */
 import { Relaxation } from "../bound/relaxation.js";
 import { hasSizes, type Network } from "../network/network.js";
-import { CLOSED, type Fixing, FREE, OPEN, type PricedPlan } from "../network/plan.js";
+import { CLOSED, type Fixing, FREE, freeSites, OPEN, type PricedPlan } from "../network/plan.js";
 import { settleSizes } from "../network/site-rules.js";
 
 /** The forced sites, and those that can only help or only cost. */
@@ -29,14 +29,16 @@ export function promisingFixing(
 ): { fixing: Fixing; likely: number[] } {
   const fixing = obviousFixing(network);
   const relaxation = new Relaxation(network);
-  const prices = rootPrices.slice();
-  if (!relaxation.focus(fixing, prices)) return { fixing, likely: [] };
-  relaxation.evaluate(prices);
   const free: { site: number; bound: number }[] = [];
-  for (const site of relaxation.free) {
-    const chosen = relaxation.chooses(site);
-    if (incumbent && relaxation.boundIf(site, !chosen) >= incumbent.cost) fixing[site] = chosen ? OPEN : CLOSED;
-    else free.push({ site, bound: relaxation.boundIf(site, true) });
+  if (relaxation.focus(fixing, rootPrices)) {
+    relaxation.evaluate();
+    const { share } = relaxation;
+    for (const site of freeSites(fixing)) {
+      const chosen = share[site] >= 0.5;
+      if (incumbent && relaxation.boundIf(site, !chosen) >= incumbent.cost) fixing[site] = chosen ? OPEN : CLOSED;
+      else free.push({ site, bound: relaxation.boundIf(site, true) });
+    }
   }
+  relaxation.release();
   return { fixing, likely: free.sort((a, b) => a.bound - b.bound || 0).map(({ site }) => site) };
 }

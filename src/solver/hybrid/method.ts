@@ -98,9 +98,11 @@ export const hybridOf = (parts: Parts): Method => ({
 
   /** At the subproblem's own duals: tight at its plan unless that is single-sourced, and nowhere weaker than the paper's. */
   cutMaker({ network }) {
-    const relaxation = new Relaxation(network);
     return (solved) => {
-      const cut = relaxation.cutAt(customerPrices(network, solved.open, solved.sitePrices));
+      const relaxation = new Relaxation(network);
+      relaxation.focus(network.forced.slice(), customerPrices(network, solved.open, solved.sitePrices));
+      const cut = relaxation.cut();
+      relaxation.release();
       return [verifyCut(cut, solved, !network.whole)];
     };
   },

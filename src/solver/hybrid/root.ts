@@ -4,7 +4,7 @@ import { FlowSample } from "../bound/flow-sample.js";
 import { costCeiling, hasWholeCosts } from "../bound/range.js";
 import { Relaxation } from "../bound/relaxation.js";
 import { RoundingSeparator } from "../bound/rounding-cuts.js";
-import type { Row } from "../bound/side-rows.js";
+import type { Row } from "../bound/row.js";
 import { interrupted } from "../limits/clock.js";
 import { findRegions, noRegions } from "../network/regions.js";
 import { findSymmetry } from "../network/symmetry.js";
@@ -51,8 +51,12 @@ function priced(cuts: Row[], all: Float64Array): Strengthened {
   };
 }
 
-async function addRoundingCuts(context: Context, state: State, root: Root): Promise<Strengthened> {
-  const relaxation = new Relaxation(context.network, root.regions.order);
+async function addRoundingCuts(
+  context: Context,
+  state: State,
+  root: Root,
+  relaxation: Relaxation,
+): Promise<Strengthened> {
   const ascent = new Ascent(relaxation);
   const cost = state.incumbent?.cost ?? root.ceiling;
   const cutoff = cutoffOf(root, state.incumbent);
@@ -69,13 +73,13 @@ async function addRoundingCuts(context: Context, state: State, root: Root): Prom
       if (step >= UNSAMPLED_STEPS) sample.add();
     }
     if (ascent.bound === Infinity) return plain;
-    latest = priced(cuts, ascent.prices);
+    latest = priced(cuts, relaxation.prices);
     if (bounds.push(ascent.bound) === 1) plain = latest;
     raiseBound(state, Math.min(ascent.bound, cost));
     context.onProgress?.(progressOf(context, state));
     const earlier = bounds.at(-3) ?? -Infinity;
     if (ascent.bound >= cutoff || ascent.bound - earlier < CLOSING * (cost - ascent.bound) || sample.count === 0) break;
-    if (bounds.length > MOST_ROUNDS || ascent.work > MOST_WORK || context.clock.stopped()) break;
+    if (bounds.length > MOST_ROUNDS || relaxation.work > MOST_WORK || context.clock.stopped()) break;
     const wanted = Math.max(LEAST_CUTS, CUTS_PER_SITE * ascent.openness.reduce((sum, own) => sum + own, 0));
     added = new RoundingSeparator(relaxation, root.regions, root.fixing, sample).separate(
       Math.min(wanted, MOST_CUTS - cuts.length),
@@ -104,7 +108,10 @@ export async function prepareRoot(
     regions: parts.regions ? findRegions(network, clustered) : noRegions(network.sites),
     cuts: [],
   };
-  const start = parts.roundingCuts && root.regions.from.length > 0 ? await addRoundingCuts(context, state, root) : root;
+  const relaxation = new Relaxation(network, { order: root.regions.order, allowed: fixing });
+  const start =
+    parts.roundingCuts && root.regions.from.length > 0 ? await addRoundingCuts(context, state, root, relaxation) : root;
+  relaxation.release();
   const cuts = Uint16Array.from(start.cuts.keys());
   return {
     root: { ...root, cuts: start.cuts },

@@ -24,14 +24,14 @@ const RISE = 2.5;
 async function levelPrices({ network, clock }: Context, relaxation: Relaxation, fixing: Fixing, prices: Float64Array) {
   const { firstInflow, demand } = network;
   if (!relaxation.focus(fixing, prices)) return;
-  const floor = relaxation.core.floor.slice();
+  const floor = relaxation.cheapest.slice();
   const trial = floor.slice();
   const ceiling = costCeiling(network);
   let rise = (0.1 * costUnit(network)) / demand.reduce((sum, own) => sum + own, 0);
   for (let best = -Infinity; best < ceiling && !(await interrupted(clock)); rise *= RISE) {
     for (let customer = 0; customer < trial.length; customer++)
       trial[customer] = floor[customer] + (customer < firstInflow ? rise : rise / 2);
-    const bound = relaxation.focus(fixing, trial) ? relaxation.evaluate(trial) : Infinity;
+    const bound = relaxation.focus(fixing, trial) ? relaxation.evaluate() : Infinity;
     if (!(bound > best)) return;
     best = bound;
     prices.set(trial);
@@ -45,19 +45,18 @@ async function levelPrices({ network, clock }: Context, relaxation: Relaxation, 
 export async function warmUp(context: Context, state: State, steps: number): Promise<Plan | null> {
   const { network, clock, settings } = context;
   const evolution = evolutionOf(state);
-  const relaxation = new Relaxation(network);
+  const relaxation = new Relaxation(network, { weak: true });
   const ascent = new Ascent(relaxation);
   const fixing = obviousFixing(network);
   const ceiling = costCeiling(network);
   const cost = Math.min(ceiling, incumbentCost(state));
   const cutoff = state.incumbent ? cutoffFor(cost, settings.gap) : ceiling;
-  relaxation.isStrong = false;
   if (evolution.prices.every((price) => price === 0)) await levelPrices(context, relaxation, fixing, evolution.prices);
 
   ascent.begin(fixing, evolution.prices, { ...STEP_RULE, stepSize: evolution.stepSize ?? SETTLED.stepSize });
   const first = ascent.bound;
   let [converged, before] = [false, first];
-  for (let step = 1; step <= steps && !converged && ascent.work < WORK_PER_STEP; step++) {
+  for (let step = 1; step <= steps && !converged && relaxation.work < WORK_PER_STEP; step++) {
     if (await interrupted(clock)) break;
     const moved = ascent.bound < cutoff && ascent.step(targetOf(ascent, first, cost));
     converged = !moved || ++evolution.steps >= MOST_STEPS;
@@ -76,10 +75,12 @@ export async function warmUp(context: Context, state: State, steps: number): Pro
     return null;
   }
   raiseBound(state, ascent.bound);
-  evolution.prices = ascent.prices.slice();
+  evolution.prices = relaxation.prices.slice();
   evolution.stepSize = converged ? null : ascent.stepSize;
-  relaxation.evaluate(evolution.prices);
-  evolution.sitePrices = relaxation.sitePrices;
+  relaxation.evaluate();
+  evolution.sitePrices = relaxation.sitePrices.slice();
+  const plan = relaxation.plan();
   addCut(state, relaxation.cut());
-  return relaxation.plan();
+  relaxation.release();
+  return plan;
 }

@@ -65,6 +65,8 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
     frontier.add(await brancher.expand(node));
     expanded++;
   }
+  const { work } = brancher;
+  brancher.release();
   return {
     dealt: slice.nodes.length,
     nodes: frontier.remaining(),
@@ -73,7 +75,7 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
     pseudoCosts: pseudoCosts.table.map((total, at) => total - slice.pseudoCosts[at]),
     floor: incumbent.floor,
     expanded,
-    work: brancher.work + (birth?.work ?? 0),
-    treeWork: brancher.work,
+    work: work + (birth?.work ?? 0),
+    treeWork: work,
   };
 }

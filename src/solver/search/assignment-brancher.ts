@@ -51,7 +51,7 @@ export class AssignmentBrancher {
   }
 
   async expand(node: Node, prices: Float32Array | Float64Array, mayTryPlans: boolean): Promise<Node[]> {
-    const { domain, incumbent, network } = this;
+    const { domain, network } = this;
     const open = widestPlan(node.fixing);
     this.work += NODE_WORK + 10 * network.customers + 5 * (node.lanes?.length ?? network.laneSite.length);
     domain.enter(node.fixing, node.lanes);
@@ -59,27 +59,41 @@ export class AssignmentBrancher {
     if (domain.undecided.length === 0) return this.priceLeaf(node, open);
     const part = domain.remainder(node.fixing);
     if (!part) return [];
-
     const relaxation = new Relaxation(part.network);
+    const children = await this.boundAndSplit(node, part, relaxation, prices, mayTryPlans);
+    this.work += 2 * relaxation.work;
+    relaxation.release();
+    return children;
+  }
+
+  private async boundAndSplit(
+    node: Node,
+    part: SubNetwork,
+    relaxation: Relaxation,
+    prices: Float32Array | Float64Array,
+    mayTryPlans: boolean,
+  ): Promise<Node[]> {
+    const { domain, incumbent, network } = this;
+    const open = widestPlan(node.fixing);
     const ascent = new Ascent(relaxation);
     const sample = new FlowSample(relaxation);
     ascent.begin(part.network.forced, gathered(prices, part.customers), STEP_RULE);
     const isSolved = !(await climb(ascent, incumbent, this.clock, sample));
-    this.work += 2 * ascent.work;
     if (this.clock.stopped()) return [node];
     if (incumbent.discards(ascent.bound)) return [];
-    const bound = relaxation.evaluate(ascent.prices);
+    const bound = relaxation.evaluate();
     const last = isSolved ? new FlowSample(relaxation) : sample;
     last.add();
     const leaning = leaningOf(part.network, last);
     if (isSolved || mayTryPlans) await this.tryPacking(part, open, relaxation.sitePrices, leaning.site);
     if (incumbent.discards(ascent.bound)) return [];
 
-    this.fixByBound(part, ascent, bound);
+    this.fixByBound(part, relaxation, bound);
     if (!domain.propagate()) return [];
     if (domain.undecided.length === 0) return this.priceLeaf(node, open);
     const inherited = new Float32Array(prices.subarray(0, network.customers));
-    for (const [at, customer] of part.customers.entries()) inherited[customer] = ascent.prices[at];
+    const best = relaxation.prices;
+    for (const [at, customer] of part.customers.entries()) inherited[customer] = best[at];
     const child = {
       fixing: node.fixing,
       bound: Math.max(node.bound, ascent.bound),
@@ -108,14 +122,14 @@ export class AssignmentBrancher {
    * Removes the lanes that no plan under the cutoff uses. Giving a customer to one site makes that site take it and
    * every other leave it, and each loses at least its reduced cost, less what wholeness has cost it already.
    */
-  private fixByBound({ network, customers, lanes }: SubNetwork, { prices, relaxation }: Ascent, bound: number): void {
+  private fixByBound({ network, customers, lanes }: SubNetwork, relaxation: Relaxation, bound: number): void {
     const { domain, incumbent } = this;
     const { laneStart, laneSite, laneCost, demand, penalty, whole, firstInflow } = network;
-    const { sitePrices: margin, wholeKnapsacks } = relaxation;
-    for (let customer = 0; wholeKnapsacks && customer < firstInflow; customer++) {
+    const { prices, sitePrices: margin, wholeLoss } = relaxation;
+    for (let customer = 0; customer < firstInflow; customer++) {
       if (!whole?.[customer]) continue;
       const gain = (lane: number) => demand[customer] * (prices[customer] - laneCost[lane] - margin[laneSite[lane]]);
-      const beyond = (loss: number, lane: number) => Math.max(0, loss - wholeKnapsacks.loss[laneSite[lane]]);
+      const beyond = (loss: number, lane: number) => Math.max(0, loss - wholeLoss[laneSite[lane]]);
       let allLeave = bound;
       for (let lane = laneStart[customer]; lane < laneStart[customer + 1]; lane++) allLeave += beyond(gain(lane), lane);
       const left: number[] = [];

@@ -2,7 +2,7 @@ import { Ascent } from "../bound/ascent.js";
 import { Relaxation } from "../bound/relaxation.js";
 import type { Clock } from "../limits/clock.js";
 import type { Network } from "../network/network.js";
-import { CLOSED, type Fixing, isFree, OPEN } from "../network/plan.js";
+import { CLOSED, type Fixing, freeSites, isFree, OPEN, widestPlan } from "../network/plan.js";
 import { fixOrbit } from "../network/symmetry.js";
 import type { Node, Root } from "../state/proof.js";
 import { AssignmentBrancher } from "./assignment-brancher.js";
@@ -31,14 +31,18 @@ export class Brancher {
     private readonly incumbent: Incumbent,
     private readonly pseudoCosts: PseudoCosts,
   ) {
-    this.relaxation = new Relaxation(network, root.regions.order);
+    this.relaxation = new Relaxation(network, { order: root.regions.order, allowed: root.fixing });
     this.ascent = new Ascent(this.relaxation);
     this.counts = new Counts(network, root.regions);
     this.assignments = network.whole && new AssignmentBrancher(network, clock, incumbent);
   }
 
   get work(): number {
-    return this.ascent.work + this.incumbent.work + this.overhead + (this.assignments?.work ?? 0);
+    return this.relaxation.work + this.incumbent.work + this.overhead + (this.assignments?.work ?? 0);
+  }
+
+  release(): void {
+    this.relaxation.release();
   }
 
   /** The nodes that replace this one, the one to take first last. */
@@ -58,12 +62,12 @@ export class Brancher {
       this.pseudoCosts.learn(item, up, moved, Math.min(ascent.bound, incumbent.cost) - from);
     }
     if (incumbent.discards(ascent.bound)) return [];
-    relaxation.evaluate(ascent.prices);
+    relaxation.evaluate();
     if (this.mayTryPlans) await incumbent.consider(relaxation.plan(), relaxation.sitePrices);
     if (incumbent.discards(ascent.bound) || !this.fixByBound(fixing) || !counts.propagate(fixing, node.limits))
       return [];
     const bounded = { ...node, fixing, bound: Math.max(node.bound, ascent.bound), branch: null };
-    return fixing.some(isFree) ? this.split(bounded) : this.settle(bounded, ascent.prices);
+    return fixing.some(isFree) ? this.split(bounded) : this.settle(bounded, relaxation.prices);
   }
 
   private get mayTryPlans(): boolean {
@@ -74,14 +78,15 @@ export class Brancher {
   private async settle(node: Node, prices: Float32Array | Float64Array): Promise<Node[]> {
     const { assignments, incumbent, relaxation } = this;
     if (assignments) return assignments.expand(node, prices, this.mayTryPlans);
-    return (await incumbent.consider(relaxation.plan(node.fixing), relaxation.sitePrices)) ? [] : [node];
+    return (await incumbent.consider(widestPlan(node.fixing), relaxation.sitePrices)) ? [] : [node];
   }
 
   /** Fixes each site that could not go the other way under the cutoff. False if that leaves no plan. */
   private fixByBound(fixing: Fixing): boolean {
     const { relaxation } = this;
-    return relaxation.free.every((site) => {
-      const chosen = relaxation.chooses(site);
+    const { share } = relaxation;
+    return freeSites(fixing).every((site) => {
+      const chosen = share[site] >= 0.5;
       if (!this.incumbent.discards(relaxation.boundIf(site, !chosen))) return true;
       return fixOrbit(fixing, site, chosen ? OPEN : CLOSED, this.root.symmetry);
     });
@@ -89,7 +94,7 @@ export class Brancher {
 
   /** What a node's children start from: its prices, without the cuts that have none. */
   private inheritance({ cuts }: Node): Pick<Node, "prices" | "cuts"> {
-    const { prices } = this.ascent;
+    const { prices } = this.relaxation;
     const { customers } = this.network;
     if (!cuts) return { prices: new Float32Array(prices) };
     const isKept = (at: number) => at < customers || at >= customers + cuts.length || prices[at] > 0;

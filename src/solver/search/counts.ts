@@ -1,4 +1,4 @@
-import type { Row } from "../bound/side-rows.js";
+import type { Row } from "../bound/row.js";
 import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing, isFree, NEEDED, OPEN } from "../network/plan.js";
 import type { Regions } from "../network/regions.js";

@@ -32,5 +32,7 @@ export async function searchDepthFirst(
     if (!node) break;
     stack.push(...(await brancher.expand(node)));
   }
-  return { best: incumbent.plan, finished: stack.every(({ bound }) => bound >= incumbent.cutoff), work: brancher.work };
+  const { work } = brancher;
+  brancher.release();
+  return { best: incumbent.plan, finished: stack.every(({ bound }) => bound >= incumbent.cutoff), work };
 }

@@ -1,5 +1,5 @@
 /** What a proof carries from one round to the next. */
-import type { Row } from "../bound/side-rows.js";
+import type { Row } from "../bound/row.js";
 import type { Fixing } from "../network/plan.js";
 import type { Regions } from "../network/regions.js";
 import type { Symmetry } from "../network/symmetry.js";
