@@ -9,6 +9,8 @@ export interface FollowOptions {
   pollMs: number;
   /** Cancels every run that is followed from then on. */
   cancel?: AbortSignal;
+  /** Explains no waits. On the emulators there is no queue, and no event is lost. */
+  quiet?: boolean;
   /** Says why a run will never start, where that can be known. */
   startFailure?(): Error | undefined;
 }
@@ -54,7 +56,7 @@ export class Follower {
         const { view, over } = await this.look(runId);
         display ??= createProgress(label(view));
         if (view.state === "queued" && Date.now() > explainAt) {
-          note(`Run ${runId} is queued.`);
+          this.explain(`Run ${runId} is queued.`);
           explainAt = Infinity;
         }
         const progress = JSON.stringify(view.progress);
@@ -71,9 +73,13 @@ export class Follower {
     }
   }
 
+  private explain(wait: string): void {
+    if (!this.options.quiet) note(wait);
+  }
+
   private async awaitStart(runId: string): Promise<RunView | undefined> {
     const view = await this.started(runId, SILENCE_MS);
-    if (!view) note(`Run ${runId} has not started yet. On a new stack that can take ten minutes.`);
+    if (!view) this.explain(`Run ${runId} has not started yet. On a new stack that can take ten minutes.`);
     return view ?? this.started(runId, LONGEST_START_MS);
   }
 

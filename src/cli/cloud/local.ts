@@ -27,7 +27,12 @@ export async function localCommand(paths: string[], flags: Flags & { logs?: bool
   const stack = await startLocalStack({ concurrency: cores, retryMs: RETRY_MS, config, logs });
   try {
     const { services, bus } = stack;
-    const follower = new Follower(services, { pollMs: POLL_MS, cancel, startFailure: () => bus.deadLetters[0]?.error });
+    const follower = new Follower(services, {
+      pollMs: POLL_MS,
+      cancel,
+      quiet: true,
+      startFailure: () => bus.deadLetters[0]?.error,
+    });
     // Each is uploaded when its turn comes, so that it has all the cores, as in `solve`.
     const start = (job: Job) => ({ job, runId: async () => uploadJob(services, job, lone ?? (await packJob(job))) });
     return await presentJobs(follower, jobs.map(start), flags);
