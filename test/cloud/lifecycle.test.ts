@@ -54,7 +54,7 @@ describe("ceilings", () => {
   });
 
   it("stop a run of many short steps, with its plan", async () => {
-    const result = await pipeline.solve("chatty.json", endless, { method: "bd-ga", timeLimit: 90 });
+    const result = await pipeline.solve("chatty.json", endless, { method: "bd-subopt", timeLimit: 90 });
     expect(result).toMatchObject({ status: "feasible", stopReason: "time-limit" });
     expect(result.warnings.at(-1)).toContain("60 state transitions");
     expect(result.usage.transitions).toBeLessThan(70);
