@@ -125,6 +125,21 @@ describe("tables and keys are found by the lanes' ids", () => {
     expect(await costOf(files, { table: { rates_2026: "lanes" } })).toBe(520);
   });
 
+  it("and a customer that has lanes is not taken for a total", async () => {
+    const renamed = (text) => text.replace(/\bw\b/, "Total Oil");
+    const files = { ...PLAIN, "customers.csv": renamed(CUSTOMERS).replace("25", "30"), "lanes.csv": renamed(MATRIX) };
+    expect(await answerTo(files)).toEqual({ totalCost: 510, warnings: [] });
+  });
+
+  it("and a numbered key that has a twin is warned of", async () => {
+    const files = {
+      ...PLAIN,
+      "sites.csv": "p,q,capacity,fixed cost\n1,3,80,300\n2,2,80,200\n3,1,80,400\n",
+      "lanes.csv": listOf("site,customer,cost").replace(/^\w+(?=,[uvw])/gm, numbered),
+    };
+    expect((await problemIn(files)).warnings[0]).toContain('took "p" for id');
+  });
+
   it("among more rows than are sampled", async () => {
     const ids = Array.from({ length: 2600 }, (_, at) => `k${at}`);
     const files = {

@@ -5,7 +5,7 @@ import { columnRemedies } from "../../remedy.js";
 import { isFigure, placeIn } from "../cells/table.js";
 import { FIELDS, isKind, isTier, type Kind, type Role } from "../roles.js";
 import type { Column, Outline } from "../shapes/outline.js";
-import { bestField, FAIR, namesFigure, SURE, senseOf } from "../words/scores.js";
+import { bestField, FAIR, mayBeFixedCost, namesFigure, SURE, senseOf } from "../words/scores.js";
 import {
   bareKeyOf,
   ENTITY_WORDS,
@@ -141,16 +141,42 @@ function assignScored(header: Header): void {
   }
 }
 
+/** With no column named for it, the only sum of money that a site has is its fixed cost. */
+function assignLoneCost(header: Header): void {
+  const costs = freeColumns(header).filter(
+    (column) => column.numeric && (column.isMoney || senseOf(column.title).money),
+  );
+  const isAlone = costs.length === 1 && isOpen(header, "fixedCost") && !header.columns.has("openingCost");
+  if (isAlone && mayBeFixedCost(costs[0].title)) assign(header, "fixedCost", costs, FAIR);
+}
+
+const ROW_WORDS = [...ENTITY_WORDS.sites, ...ENTITY_WORDS.customers, ...PLACE_WORDS];
+
+/** Whether a heading is a word for a place, even misspelt, or for what the table is called. */
+export function namesRows({ table }: Outline, heading: string): boolean {
+  const key = keyOf(heading);
+  const misspelt = key.length > 5 && ROW_WORDS.some((word) => distance(word, key) <= 1);
+  return isOneOf(key, ROW_WORDS) || misspelt || isOneOf(spelling(table.name), [key]);
+}
+
+/** Ids such as 1, 2, 3 may also be a rank or a row's number. A key that has such a twin and no telling heading is unsure. */
+function isUnsureKey(outline: Outline, at: number): boolean {
+  const key = outline.column(at);
+  if (!key?.numeric || namesRows(outline, key.heading) || mentions(key.heading, ["id", "code", ...ROW_WORDS]))
+    return false;
+  const isTwin = ({ values, filled }: Column) =>
+    values.size === key.values.size &&
+    [...values].every((value) => key.values.has(value)) &&
+    filled.join() !== key.filled.join();
+  return outline.columns.some(isTwin);
+}
+
 /** With no column called id: a first column headed `plant` or the like, such a column elsewhere, or the name. */
 function fallbackId(header: Header, kind: Kind): Column | undefined {
   const { outline, columns } = header;
   const free = freeColumns(header);
   const first = outline.columns.find(({ heading }) => heading !== "");
-  const words = [...ENTITY_WORDS.sites, ...ENTITY_WORDS.customers, ...PLACE_WORDS];
-  const misspelt = (key: string) => key.length > 5 && words.some((word) => distance(word, key) <= 1);
-  const namesRows = (key: string) =>
-    isOneOf(key, words) || misspelt(key) || isOneOf(spelling(outline.table.name), [key]);
-  const naming = free.filter(({ heading }) => namesRows(keyOf(heading)));
+  const naming = free.filter(({ heading }) => namesRows(outline, heading));
   const unique = free.filter(({ uniqueness, filled }) => uniqueness === 1 && filled.length >= outline.rows.length - 1);
   const candidates = [
     naming.find((column) => column === first),
@@ -173,10 +199,13 @@ export function headerOf(outline: Outline, role: Role, choices: Choices, keys: K
     ...{ columns: new Map(), scores: new Map(), addends: new Map(), reserved: new Set() },
   };
   for (const choice of choices.of(role, outline)) assignChosen(header, choice);
+  const isOpenId = "id" in keys && !header.columns.has("id");
   for (const [field, at] of Object.entries(keys)) if (!header.columns.has(field)) header.columns.set(field, at);
+  if (isOpenId && isUnsureKey(outline, keys.id)) header.scores.set("id", FAIR);
   assignListed(header);
   if (isKind(role) || isTier(role)) assignByTableName(header);
   assignScored(header);
+  if (role === "sites" || role === "sizes") assignLoneCost(header);
   if (isKind(role) && isOpen(header, "id")) {
     const id = fallbackId(header, role);
     if (id) header.columns.set("id", id.at);

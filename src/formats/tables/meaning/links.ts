@@ -4,7 +4,7 @@ import { folded, type Outline } from "../shapes/outline.js";
 import { namesFigure, SURE, senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, isOneOf, keyOf, mentions, spelling, wordsOf } from "../words/vocabulary.js";
 import type { Choices } from "./choices.js";
-import { CHOSEN, freeColumns, type Header, headerOf } from "./header.js";
+import { CHOSEN, freeColumns, type Header, headerOf, namesRows } from "./header.js";
 import { isBystander, nameScore } from "./names.js";
 import { type Reference, references, topIds } from "./references.js";
 
@@ -55,8 +55,14 @@ export class Evidence {
     const id = outline.column(columns.get("id"));
     const headed = mentions(id?.heading ?? "", ENTITY_WORDS[kind]) ? 1 : 0;
     const located = columns.has("lat") || columns.has("x") ? 0.5 : 0;
-    const repeats = id && id.uniqueness < 0.6 && !this.hasSizes(outline) ? 3 : 0;
-    return (own || -2 * other) + headed + located - repeats + nameScore(outline.table.name, kind);
+    // A log has a date on each row, and names its places again and again.
+    const repeats = id && !this.hasSizes(outline) ? Math.min(3, 8 * (1 - id.uniqueness)) : 0;
+    const dated =
+      repeats > 0 &&
+      outline.columns.some(({ title }) => mentions(title, ["date", "month", "week"]) && !namesFigure(title))
+        ? 2
+        : 0;
+    return (own || -2 * other) + headed + located - repeats - dated + nameScore(outline.table.name, kind);
   }
 
   /** Whether a table has a row for each site and size. */
@@ -155,7 +161,8 @@ export class Evidence {
                 Number(echoes) +
                 (says(side) - says(1 - side)) / 2 -
                 end / 100;
-          const isId = key.at === id ? (share === 1 ? 1.5 : 0.3) : 0;
+          const isId =
+            key.at === id ? (share === 1 ? 1.5 : 0.3) : Number(namesRows(places, key.heading)) / 2 - key.at / 100;
           return { at: end, reference, fit: 4 * share + reach + key.uniqueness + isId + words - (numeric ? 1.5 : 1) };
         });
       return weighed.sort((a, b) => b.fit - a.fit).slice(0, 6);

@@ -46,6 +46,8 @@ function scored(guess: Omit<Guess, "link" | "score">, pools: Pools, evidence: Ev
       return undefined;
     score -= 4;
   }
+  // Too little to settle a doubt, but the faults that are reported with it are then those of the likelier guess.
+  if (sites && sites.rows.length < customers.rows.length) score += 0.1;
   // In a list of all arcs, the sites are the places that lanes both reach and leave.
   const reached = (places: Outline) =>
     lanes && references(lanes, places).some(({ end, numeric }) => end === to?.at && !numeric);

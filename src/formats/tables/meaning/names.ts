@@ -4,11 +4,13 @@ import { ENTITY_WORDS, isOneOf, mentions, wordsOf } from "../words/vocabulary.js
 
 // What the name of a file or a sheet says of its table.
 
+export const SETTING_WORDS = "setting parameter param option rule config assumption".split(" ");
+
 const NAME_WORDS: Partial<Record<Role, string[]>> = {
   ...ENTITY_WORDS,
   customers: [...ENTITY_WORDS.customers, "demand"],
   lanes: "lane cost distance route arc matrix transport shipping freight rate outbound".split(" "),
-  settings: "setting parameter param option rule config assumption".split(" "),
+  settings: SETTING_WORDS,
   sizes: "size option tier variant".split(" "),
 };
 

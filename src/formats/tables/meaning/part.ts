@@ -12,6 +12,8 @@ export interface Part {
   keys: Keys;
   /** For places that only a table of lanes lists: the index of their column there, or TOP. */
   listedAt?: number;
+  /** For places: a sample of the ids that the lanes use, in lower case. */
+  inLanes?: Set<string>;
   /** For a table that plays several parts: the rows that belong to this one. */
   keep?(row: Row): boolean;
   /** Fields that are left to another part. */
@@ -26,7 +28,7 @@ export interface Cast extends Partial<Record<Role, Part>> {
 
 export function placesPart(outline: Outline, end: End | undefined): Part {
   if (end && !end.reference) return { outline, keys: {}, listedAt: end.at };
-  return { outline, keys: end?.reference ? { id: end.reference.key.at } : {} };
+  return { outline, keys: end?.reference ? { id: end.reference.key.at } : {}, inLanes: end?.reference?.ids };
 }
 
 export function lanesPart(outline: Outline, role: TierRole, { from, to }: Link): Part {

@@ -8,6 +8,7 @@ import { namesFigure } from "../words/scores.js";
 export interface Reference {
   /** The index of the column that refers, or TOP. */
   end: number;
+  ids: Set<string>;
   key: Column;
   found: number;
   /** The share of the end's ids that are keys, and of the keys that the end mentions. */
@@ -86,7 +87,7 @@ function referenceOf(end: number, ids: Set<string>, key: Column, keys: Set<strin
   const reach = found.length / keys.size;
   // A list of all arcs may have few sites among its many destinations.
   return share >= LEAST_SHARE || (reach >= 0.5 && !numeric)
-    ? [{ end, key, found: found.length, share, reach, numeric }]
+    ? [{ end, ids, key, found: found.length, share, reach, numeric }]
     : [];
 }
 

@@ -1,11 +1,11 @@
 import { OPTION_NAMES } from "../../../model/problem/options.js";
 import { type Cell, filledCells, isBlank, type Row } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
-import type { Outline } from "../shapes/outline.js";
+import { isNumber, type Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { statesUnit } from "../words/unit.js";
 import { keyOf, MIDSTREAM_WORDS, mentions, VOCABULARY } from "../words/vocabulary.js";
-import { nameScore } from "./names.js";
+import { nameScore, SETTING_WORDS } from "./names.js";
 import type { Pools } from "./pools.js";
 
 const TIER_SETTINGS = ["perDistance", "circuity", "basis", "matrixRows", "matrixValues"] as const;
@@ -80,7 +80,9 @@ export function entriesOf({ table, ignored }: Outline): Entry[] {
     const split = table.delimiter === "," && /^\d+$/.test(after);
     // A lone cell is a title or a note, unless it is a name and value with the wrong thing between them.
     const joined = filledCells(row.cells).length === 1 && /^\w+\s*[=:;]\s*[\d.,]+$/.test(spelt);
-    if ((isBlank(value) && !joined) || ignored.has(spelt) || (!name && keyOf(value ?? "") === "value")) return;
+    const isHeader = !header && entries.length === 0 && !joined && mentions(spelt, SETTING_WORDS) && !isNumber(value);
+    if ((isBlank(value) && !joined) || ignored.has(spelt) || (!name && (keyOf(value ?? "") === "value" || isHeader)))
+      return;
     entries.push({ row, spelt, title, name, guessed: name !== listed, value: value ?? "", split });
   });
   return entries;

@@ -10,8 +10,9 @@ import { type Cast, outlinesIn } from "../meaning/part.js";
 import type { Pools } from "../meaning/pools.js";
 import { type Kind, NOUNS, ROLES } from "../roles.js";
 import { checkDemand, warnOfChangeCosts, warnOfGaps } from "./gaps.js";
+import { guessCapacity } from "./guesses.js";
 import { joinedOffers } from "./joins.js";
-import { reportUnusedChoices, warnOfColumns, warnOfTables } from "./leftovers.js";
+import { reportUnusedChoices, warnOfColumns, warnOfTables, warnOfUnsureColumns } from "./leftovers.js";
 import { takeOffers } from "./offers.js";
 import { type Places, readPlaces } from "./places.js";
 import type { Reading } from "./reading.js";
@@ -79,6 +80,7 @@ function candidatesAt(customers: Places, hasLanes: boolean, { options, faults, d
 function warnOfRest(set: TableSet, places: AllPlaces, reading: Reading): void {
   const { cast, pools, evidence, source } = set;
   if (places.sites && cast.sites) warnOfChangeCosts(places.sites, reading);
+  warnOfUnsureColumns(reading);
   reading.doubts.push(...unitWarnings(reading));
   for (const supply of [places.sources, cast.sites && places.sites]) if (supply) warnOfGaps(supply, reading);
   warnOfColumns(reading);
@@ -132,6 +134,7 @@ export function assembleProblem(set: TableSet, settings: Settings, reading: Read
   if (sites)
     reading.apart(() => {
       if (cast.sizes) readSizes(cast.sizes, sites, reading);
+      else if (customers && cast.sites) guessCapacity(sites, customers.index.places as Customer[], reading);
       checkMinLoads(sites, reading);
     });
   reading.apart(() => reportUnusedChoices(cast, reading));

@@ -2,49 +2,29 @@ import { firstFew, shown } from "../../../model/faults/fault-list.js";
 import type { Site } from "../../../model/problem/problem.js";
 import { counted } from "../../../support/counted.js";
 import { columnRemedies, MOST_REMEDIES, remedy } from "../../remedy.js";
-import { freeColumns } from "../meaning/header.js";
 import { MAIN_FIELDS, NOUNS } from "../roles.js";
 import type { Column } from "../shapes/outline.js";
-import { FAIR, senseOf } from "../words/scores.js";
-import { mentions, PLACE_WORDS } from "../words/vocabulary.js";
-import { fieldReader } from "./fields.js";
-import type { Filled, Places } from "./places.js";
+import { senseOf } from "../words/scores.js";
+import { guessDemand } from "./guesses.js";
+import type { Places } from "./places.js";
 import type { Reading } from "./reading.js";
-import { candidatesFor, RecordReader } from "./record-reader.js";
+import { candidatesFor } from "./record-reader.js";
 
 // What is still missing once every table has given what it has.
-
-/** Takes the customers' only other figure as their demand, unless its header says that it is something else. */
-function guessDemand({ own, index }: Places, reading: Reading): boolean {
-  if (!own || own.reader.header.reserved.has("demand")) return false;
-  const { header } = own.reader;
-  const figures = freeColumns(header).filter(
-    ({ numeric, heading }) => numeric && !mentions(heading, [...PLACE_WORDS, "phone", "plz", "nr"]),
-  );
-  if (figures.length !== 1) return false;
-  const { money, time, distance, aside, capacity } = senseOf(figures[0].title);
-  if (money || time || distance || aside || capacity) return false;
-  header.columns.set("demand", figures[0].at);
-  header.scores.set("demand", FAIR);
-  const reader = new RecordReader(header, reading);
-  reader.claim(["demand"]);
-  const read = fieldReader(reader, "demand");
-  for (const [position, row] of own.rows.entries()) {
-    const demand = reader.linesUp(row) ? read(row) : 0;
-    if (demand === undefined) reader.fault(row, "demand", "is blank");
-    (index.places[position] as Filled).demand = demand;
-  }
-  return true;
-}
 
 /** Reports customers without a demand. A guess is only made for tables that fit together in every other way. */
 export function checkDemand(customers: Places, reading: Reading): void {
   const { own, outline, index, locator } = customers;
+  if (reading.faultless) guessDemand(customers, reading);
   const origin = customers.origins.get("demand");
-  if (!origin && own && !(reading.faultless && guessDemand(customers, reading))) own.reader.reportMissing("demand");
-  else if (!origin && !own)
-    reading.faults.add(outline.table.label, `has no demand. Name it with ${columnRemedies("customers.demand", [])}.`);
-  if (!origin || (own?.reader.header.columns.has("demand") && origin.outline === outline)) return;
+  if (!origin) {
+    if (own) own.reader.reportMissing("demand");
+    else
+      reading.faults.add(outline.table.label, `has no demand. Name it with ${columnRemedies("customers.demand", [])}.`);
+    return;
+  }
+  // A blank in the customers' own table was reported with its row.
+  if (own && origin.outline === outline) return;
   for (const position of origin.blank) {
     const { id } = index.places[position];
     const margins = MAIN_FIELDS.sites.map((field) => columnRemedies(`sites.${field}`, [id]));

@@ -7,7 +7,7 @@ import { isBystander } from "../meaning/names.js";
 import { FIELDS, KINDS, MAIN_FIELDS, NOUNS } from "../roles.js";
 import { type Column, folded, type Outline } from "../shapes/outline.js";
 import { mentionsTotal } from "../shapes/totals.js";
-import { bestField, FAIR, namesFigure, scoreOf } from "../words/scores.js";
+import { bestField, FAIR, namesFigure, SURE, scoreOf } from "../words/scores.js";
 import { ENTITY_WORDS, mentions, spelling } from "../words/vocabulary.js";
 import { dropDescriptiveStatus, fieldReader } from "./fields.js";
 import type { Offer } from "./offers.js";
@@ -95,7 +95,7 @@ function offersOf(header: Header, key: Key, places: Places, said: boolean, readi
         outline,
         field,
         heading: reader.headingOf(field),
-        score: scores.get(field) === CHOSEN ? CHOSEN : FAIR,
+        score: scores.get(field) === CHOSEN ? CHOSEN : Math.min(SURE, scores.get(field) ?? SURE),
         cells: new Map(
           [...rows].map(([position, row]) => [position, { cell: reader.cell(row, field), read: () => read(row) }]),
         ),

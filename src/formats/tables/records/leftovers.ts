@@ -2,12 +2,11 @@ import { firstFew, shown } from "../../../model/faults/fault-list.js";
 import { counted } from "../../../support/counted.js";
 import { didYouMean } from "../../../support/suggest.js";
 import { columnRemedies, remedy } from "../../remedy.js";
-import { parseNumeral } from "../cells/numerals.js";
 import { placeIn } from "../cells/table.js";
 import type { Evidence } from "../meaning/links.js";
 import { isBystander } from "../meaning/names.js";
 import type { Cast } from "../meaning/part.js";
-import { isKind, isTier, type Role } from "../roles.js";
+import { isKind, isTier, MAIN_FIELDS, type Role } from "../roles.js";
 import type { Column, Outline } from "../shapes/outline.js";
 import { bestField, LIKELY, senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
@@ -18,10 +17,10 @@ import type { Reading, Usage } from "./reading.js";
 // The columns, tables and choices that nothing was made of.
 
 /** What a column that was not read looks like, if it could bear on the answer. */
-function likeness({ numeric, title, filled }: Column, role: Role): string | undefined {
+function likeness({ numeric, title, isMoney }: Column, role: Role): string | undefined {
   const { money, rent, fixed, capacity, most, least, demand, time } = senseOf(title);
   if (!numeric) return undefined;
-  if (money || rent || fixed || parseNumeral(String(filled[0]))?.currency) return "a cost";
+  if (money || rent || fixed || isMoney) return "a cost";
   if (capacity || most || least) return time ? "a limit" : least ? "a minimum" : capacity ? "a capacity" : "a limit";
   return demand && role === "customers" ? "a demand" : undefined;
 }
@@ -44,6 +43,22 @@ function passedOverWarning(outline: Outline, usage: Usage, column: Column, looks
   return [`${outline.table.label}: ${shown(column.heading)} looks like ${looks}, and was not used.`, ...ways]
     .filter(Boolean)
     .join(" ");
+}
+
+/** Warns of each column that was read as a field which its header only fairly fits. */
+export function warnOfUnsureColumns({ usages, doubts }: Reading): void {
+  for (const [outline, { unsure, columns }] of usages) {
+    for (const [at, key] of [...columns].filter(([at]) => unsure.has(at))) {
+      const heading = outline.headingAt(at);
+      const isShared = [...usages.keys()].some(
+        (other) => other !== outline && other.columns.some((column) => column.heading === heading),
+      );
+      const confirm = columnRemedies(key, [isShared ? `${outline.key}:${heading}` : heading]);
+      doubts.push(
+        `${outline.table.label}: took ${shown(heading)} for ${key.split(".")[1]}. Confirm it with ${confirm}.`,
+      );
+    }
+  }
 }
 
 /** Warns of the columns that were not read: one by one where they look like costs or limits, and the rest together. */
@@ -79,7 +94,11 @@ function missedRole(outline: Outline, cast: Cast, places: Places[], evidence: Ev
   }
   for (const one of places) {
     const key = keyInto(outline, namesOf(one));
-    const column = outline.columns.find((other) => other !== key?.column && likeness(other, one.kind));
+    const isLacking =
+      one.kind === "sites" && !key?.column.numeric && MAIN_FIELDS.sites.some((field) => !one.origins.has(field));
+    const column = outline.columns.find(
+      (other) => other !== key?.column && (likeness(other, one.kind) || (other.numeric && isLacking)),
+    );
     if (!key || !column || (isBystander(outline.table.name) && (key.column.numeric || key.column.uniqueness < 0.8)))
       continue;
     return [

@@ -4,7 +4,7 @@ import { parseNumeral } from "../cells/numerals.js";
 import { type Cell, filledCells, isBlank, placeIn, type Row } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
 import { MAIN_FIELDS } from "../roles.js";
-import { isTotalLabel, mentionsTotal } from "../shapes/totals.js";
+import { namesTotal } from "../shapes/totals.js";
 import { LIKELY, namesFigure } from "../words/scores.js";
 import { type Ends, offer } from "./ends.js";
 import { marginOffer } from "./margin-offers.js";
@@ -91,7 +91,7 @@ export class Edges {
       offer(this.ends, places, made);
       return true;
     }
-    if (!mentionsTotal(heading)) return false;
+    if (!namesTotal(heading)) return false;
     this.totals.columns.push(`column ${at + 1}`);
     this.reading.usage(outline, this.ends.role).explained.add(at);
     return true;
@@ -103,8 +103,7 @@ export class Edges {
       for (const { at, position } of this.columns)
         made.cells.set(position, figureAt(made, row.cells[at], row.number, at, this.reading));
       offer(this.ends, this.across, made);
-    } else if (isTotalLabel(label) || (mentionsTotal(label) && (!this.down.own || namesFigure(label, LIKELY))))
-      this.totals.rows.push(`row ${row.number}`);
+    } else if (namesTotal(label)) this.totals.rows.push(`row ${row.number}`);
     else return false;
     return true;
   }

@@ -4,6 +4,7 @@ import { parseNumeral } from "../cells/numerals.js";
 import { type Cell, isBlank, placeIn } from "../cells/table.js";
 import { CHOSEN } from "../meaning/header.js";
 import { isUnlimited, type Outline } from "../shapes/outline.js";
+import { FAIR } from "../words/scores.js";
 import { rangeOf } from "./fields.js";
 import type { Filled, Places } from "./places.js";
 import type { Reading } from "./reading.js";
@@ -49,22 +50,25 @@ function agrees({ cells, field }: Offer, { index }: Places): boolean {
   });
 }
 
-function take(offer: Offer, places: Places, { usages }: Reading): void {
+function take(offer: Offer, places: Places, { usages, measures }: Reading): void {
   const { outline, field, heading, cells } = offer;
   const all = places.index.places as Filled[];
   const replaced = places.origins.get(field);
   const usage = replaced && usages.get(replaced.outline);
   for (const [at, key] of usage?.columns ?? []) {
-    if (key === `${places.kind}.${field}` && usage?.columns.delete(at)) usage.explained.add(at);
+    if (key === `${places.kind}.${field}` && usage?.columns.delete(at) && offer.score === CHOSEN)
+      usage.explained.add(at);
   }
   for (const place of replaced ? all : []) delete place[field];
+  const stale = measures.findIndex((measure) => measure.role === places.kind && measure.field === field);
+  if (stale >= 0) measures.splice(stale, 1);
   offer.claim();
   for (const [position, { read }] of cells) {
     const value = read();
     if (value !== undefined) all[position][field] = value;
   }
   const blank = [...all.keys()].filter((position) => isBlank(cells.get(position)?.cell));
-  places.origins.set(field, { outline, heading, blank });
+  places.origins.set(field, { outline, heading, score: offer.score, blank });
 }
 
 /** Gives the places each field that they lack and is on offer, and warns of other figures for a field that they have. */
@@ -77,7 +81,13 @@ export function takeOffers(offers: Offer[], places: Places, reading: Reading): v
     const isReserved =
       score < CHOSEN && reading.choices.of(places.kind, outline).some((choice) => choice.field === field);
     // A column of a template that was left empty does not stand in the way.
-    if (!isReserved && (!origin || score === CHOSEN || origin.blank.length === places.index.places.length)) {
+    if (
+      !isReserved &&
+      (!origin ||
+        score === CHOSEN ||
+        (origin.score === FAIR && score > FAIR) ||
+        origin.blank.length === places.index.places.length)
+    ) {
       take(offer, places, reading);
       taken.push(offer);
       continue;

@@ -10,7 +10,8 @@ import { topIds } from "../meaning/references.js";
 import { FIELDS, type Kind, NOUNS } from "../roles.js";
 import { isMarginLabel, TOP } from "../shapes/margins.js";
 import { folded, type Outline } from "../shapes/outline.js";
-import { findTotals, isTotalLabel, mentionsTotal, totalsWarning } from "../shapes/totals.js";
+import { findTotals, isTotalLabel, mentionsTotal, namesTotal, totalsWarning } from "../shapes/totals.js";
+import { SURE } from "../words/scores.js";
 import { spelling } from "../words/vocabulary.js";
 import { dropDescriptiveStatus, fieldReader } from "./fields.js";
 import type { Reading } from "./reading.js";
@@ -21,6 +22,8 @@ import { TableIds } from "./table-ids.js";
 export interface Origin {
   outline: Outline;
   heading: string;
+  /** How well the heading fits the field. */
+  score: number;
   /** The places for which it is blank. */
   blank: number[];
 }
@@ -43,7 +46,7 @@ export type Filled = Place & Record<string, unknown>;
 /** Rows past the limit that might yet turn out to be totals. */
 const SPARE_ROWS = 1000;
 
-function withoutTotals(rows: Row[], reader: RecordReader, reading: Reading): Row[] {
+function withoutTotals(rows: Row[], reader: RecordReader, inLanes: Part["inLanes"], reading: Reading): Row[] {
   const { table } = reader;
   const field = ["demand", "capacity", "fixedCost"].find((name) => reader.has(name)) ?? "";
   const column = reading.decimals.column(table, field);
@@ -51,7 +54,9 @@ function withoutTotals(rows: Row[], reader: RecordReader, reading: Reading): Row
     const [id, cell] = [reader.cell(row, "id"), reader.cell(row, field) ?? ""];
     const label = isBlank(id) ? row.cells.find(mentionsTotal) : ([reader.cell(row, "name")].find(isTotalLabel) ?? id);
     const located = ["lat", "x"].some((axis) => !isBlank(reader.cell(row, axis)));
-    return { label, located, amount: column.peek(cell) };
+    // What has lanes is a place, whatever it is called.
+    const isPlace = mentionsTotal(id) && inLanes?.has(folded(id)) && !namesTotal(id);
+    return { label: isPlace ? "place" : label, located, amount: column.peek(cell) };
   });
   const totals = findTotals(entries);
   const skipped = [...totals].map((position) => `row ${rows[position].number}`);
@@ -95,7 +100,7 @@ function listedPlaces(kind: Kind, outline: Outline, at: number, reading: Reading
       id === "" ||
       spots.has(id) ||
       isMarginLabel(id) ||
-      mentionsTotal(id) ||
+      namesTotal(id) ||
       outline.ignored.has(id) ||
       chosen.includes(spelling(id))
     )
@@ -121,7 +126,7 @@ function listedPlaces(kind: Kind, outline: Outline, at: number, reading: Reading
 /** Reads the sources, the sites or the customers. Undefined when their ids cannot be found. */
 export function readPlaces(
   kind: Kind,
-  { outline, keys, listedAt, keep, omit = [] }: Part,
+  { outline, keys, listedAt, inLanes, keep, omit = [] }: Part,
   reading: Reading,
 ): Places | undefined {
   const { table } = outline;
@@ -134,7 +139,7 @@ export function readPlaces(
   if (!reader.usable(["id"])) return undefined;
   const all: Row[] = [];
   reader.forEachRow((row) => (!keep || keep(row)) && enforceLimit(kind, all.push(row) - SPARE_ROWS, table.label));
-  const rows = withoutTotals(all, reader, reading);
+  const rows = withoutTotals(all, reader, inLanes, reading);
   enforceLimit(kind, rows.length, table.label);
   if (rows.length === 0) {
     reading.faults.add(table.label, `has no ${kind} below its header (row ${outline.top.number})`);
@@ -143,7 +148,10 @@ export function readPlaces(
   const fields = FIELDS[kind].filter((field) => field !== "id" && reader.has(field));
   const blankIn = (field: string) => [...rows.keys()].filter((position) => isBlank(reader.cell(rows[position], field)));
   const origins = new Map(
-    fields.map((field) => [field, { outline, heading: reader.headingOf(field), blank: blankIn(field) }]),
+    fields.map((field) => [
+      field,
+      { outline, heading: reader.headingOf(field), score: header.scores.get(field) ?? SURE, blank: blankIn(field) },
+    ]),
   );
   const index = new TableIds(NOUNS[kind], rows.map(placeReader(fields, reader)));
   const locator: Locator = {

@@ -13,6 +13,8 @@ export interface Usage {
   joined: boolean;
   /** The field that each column was read as, such as `sites.capacity`, by the column's index. */
   columns: Map<number, string>;
+  /** Those of them that were only a fair fit. */
+  unsure: Set<number>;
   /** Columns that a warning has already spoken of. */
   explained: Set<number>;
   /** The rows of a matrix that were read as fields. */
@@ -72,7 +74,14 @@ export class Reading {
 
   /** The record of a table's use. The first role that it is used in is its own. */
   usage(outline: Outline, role: Role, joined = false): Usage {
-    const usage = this.usages.get(outline) ?? { role, joined, columns: new Map(), explained: new Set(), margins: [] };
+    const usage = this.usages.get(outline) ?? {
+      role,
+      joined,
+      columns: new Map(),
+      unsure: new Set(),
+      explained: new Set(),
+      margins: [],
+    };
     this.usages.set(outline, usage);
     return usage;
   }

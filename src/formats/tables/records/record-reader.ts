@@ -74,7 +74,7 @@ export class RecordReader {
     this.reading.faults.add(this.place(row, field), message + more);
   }
 
-  /** Records that the columns of `fields` are read, with their units, and says so of those that were not sure. */
+  /** Records that the columns of `fields` are read, with their units. */
   claim(fields = [...this.header.columns.keys()]): void {
     const { outline, role, columns, addends, scores, chosen } = this.header;
     const { reading, table } = this;
@@ -87,11 +87,7 @@ export class RecordReader {
         if (!TEXTS.includes(field))
           reading.measures.push({ role, field, title: outline.titleAt(at), label: table.label });
       }
-      if ((scores.get(field) ?? FAIR + 1) > FAIR) continue;
-      const heading = this.headingOf(field);
-      reading.doubts.push(
-        `${table.label}: took ${shown(heading)} for ${field}. Confirm it with ${columnRemedies(key, [heading])}.`,
-      );
+      if (scores.get(field) === FAIR) usage.unsure.add(columns.get(field) as number);
     }
   }
 

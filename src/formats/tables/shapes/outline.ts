@@ -40,6 +40,11 @@ export class Column {
       first.length > 0 && 2 * first.filter((cell) => isNumber(cell) || isUnlimited(cell)).length >= first.length;
   }
 
+  /** Its amounts are written with a currency. */
+  get isMoney(): boolean {
+    return this.numeric && parseNumeral(String(this.filled[0]))?.currency !== undefined;
+  }
+
   get values(): Set<string> {
     this.distinct ??= new Set(this.filled.map(folded));
     return this.distinct;

@@ -1,5 +1,6 @@
 import { firstFew } from "../../../model/faults/fault-list.js";
 import type { Cell, Table } from "../cells/table.js";
+import { senseOf } from "../words/scores.js";
 
 const WORD =
   "(?:grand |sub[- ]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|totaal|totale|suma|somme|razem|overall|all (?:customers|sites))";
@@ -14,6 +15,11 @@ export const isTotalLabel = (cell: Cell | undefined) => typeof cell === "string"
 
 /** Also `North total` and `Total demand`, which might as well be names. */
 export const mentionsTotal = (cell: Cell | undefined) => typeof cell === "string" && MENTION.test(cell);
+
+/** A label that can be nothing but a total, as `Total shipped` is and `Total Oil` is not. */
+export const namesTotal = (cell: Cell | undefined) =>
+  isTotalLabel(cell) ||
+  (mentionsTotal(cell) && senseOf(String(cell)).others.every((word) => /^(ship|receiv|sent|sum|grand)/.test(word)));
 
 /** A row as far as totals go. */
 export interface Entry {

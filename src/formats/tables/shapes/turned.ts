@@ -1,15 +1,15 @@
 import { filledCells, isBlank, type Table, tableOfRows } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
 import { MAIN_FIELDS } from "../roles.js";
-import { bestField, namesFigure, SURE } from "../words/scores.js";
+import { bestField, FAIR, namesFigure, SURE, scoreOf } from "../words/scores.js";
 import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
-import { marginField } from "./margins.js";
 import { isNumber, type Outline } from "./outline.js";
 
 const MOST_FIELDS = 12;
 
 const KINDS = ["sites", "customers"] as const;
-const isMain = (label: string) => KINDS.some((kind) => MAIN_FIELDS[kind].includes(marginField(kind, label) ?? ""));
+const isMain = (label: string, least: number) =>
+  KINDS.some((kind) => MAIN_FIELDS[kind].some((field) => scoreOf(field, label) >= least));
 
 /**
  * A table with a column for each place and a row for each field, turned the usual way. A single row of figures needs
@@ -18,11 +18,13 @@ const isMain = (label: string) => KINDS.some((kind) => MAIN_FIELDS[kind].include
 export function turned({ table, top, rows, complete }: Outline): Table | undefined {
   const ids = filledCells(top.cells);
   if (!complete || rows.length === 0 || rows.length > MOST_FIELDS || ids.length < 2) return undefined;
-  if (ids.slice(1).some((id) => namesFigure(String(id), SURE) || keyOf(id) === "value")) return undefined;
+  if (ids.slice(1).some((id) => namesFigure(String(id), SURE) || isMain(String(id), FAIR) || keyOf(id) === "value"))
+    return undefined;
   const edge = Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => !isBlank(cell))));
   const labels = rows.map(({ cells }) => textOf(cells[edge]));
   const isLabelled =
-    labels.some(isMain) && labels.every((label) => KNOWN_HEADERS.has(keyOf(label)) || namesFigure(label));
+    labels.some((label) => isMain(label, SURE)) &&
+    labels.every((label) => KNOWN_HEADERS.has(keyOf(label)) || namesFigure(label));
   const isBare =
     rows.length === 1 &&
     filledCells(rows[0].cells).every(isNumber) &&

@@ -11,23 +11,27 @@ export const [LIKELY, FAIR, SURE] = [1, 2, 3];
 /** Each is tried on every word. Those without `^` also find a part of a compound. */
 const IDEAS = {
   money:
-    /costs?$|^cost(o|e|i|os|es)$|^costper|kost(en|nad)|^koszt|^couts?$|^custos?$|^biaya|^prices?$|preis$|^pr(ix|ecio)$|^charges?$|^fees?$|^expens|^spend|^tarif|^rates?$|^opex$/,
-  fixed: /^fix(e[ds]?|[oa]s?)?($|cost|kost)|^fij[oa]s?$|^fiss[oi]$|^vaste$|^setup$|^tetap$/,
+    /costs?$|^cost(o|e|i|os|es)$|^costper|kost(en|nad)|^koszt|^couts?$|^custos?$|^biaya|^prices?$|preis$|^pr(ix|ecio)$|^charges?$|^fees?$|^expens|^spend|^tarif|^rates?$|^opex$|[費费]|成本|^затрат|^стоимост/,
+  fixed: /^fix(e[ds]?|[oa]s?)?($|cost|kost)|^fij[oa]s?$|^fiss[oi]$|^vaste$|^setup$|^tetap$|固定|^постоянн/,
   rent: /^leas(e|es|ing)$|^rent(s|al)?$|miete|^loyer$|^alquiler$|^huur$/,
   running: /^operat|^opex$|^running$|^overheads?$|^betrieb|^upkeep$/,
   opening: /^open(ing)?$|^capex$|^invest|^build(ing)?$|^construct|^startup$|^establish/,
   closing: /^clos(e|ing|ure)$|^shut|^exit$/,
   handling: /^handl|^variab|^var$|^prod(uction)?$|^process|^manufactur|^pick|^umschlag/,
   shipping: /^freight|^transport|^ship(ping)?$|^haul|^linehaul$|^deliver(y)?$|^fracht|^fret[e]?$|^flete|^carriage$/,
-  capacity: /capacit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$/,
-  most: /^max|^limit$|^avail|^ceiling$|^upper$/,
+  capacity:
+    /capacit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$|容量|能力|产能|^мощност/,
+  most: /^max|^limit$|^avail|^ceiling$|^upper$|^can$/,
   least: /^min(imum|imal)?$|^mindest|^lower$/,
-  demand: /demand|bedarf|^nachfrage|^domanda$|^vraag$|^dem$|^requir|^needs?$|^needed$|^consum(ption|o)$/,
+  demand:
+    /demand|bedarf|^nachfrage|^domanda$|^vraag$|^dem$|^requir|^needs?$|^needed$|^consum(ption|o)$|^besoins?$|需[要求]|^спрос|^потребност/,
   volume:
     /^qty$|^quanti|^vol(umes?|umen)?$|^orders?$|^ordered$|^sales$|^forecast|^fcst$|menge$|^cantidad$|^shipments$|^output$|^load$|^tonnage$|^offtake$/,
   penalty: /^penal|^short(age|fall)$|^unmet$|^unserved$|^lost$|^stockout$/,
-  distance: /^dist($|an[czs])|^entfernung|^afstand$|^mileage$/,
+  distance: /^dist($|an[czs])|^entfernung|^afstand$|^mileage$|距[離离]|^расстояни/,
   time: /times?$|^hours?$|^hrs?$|^days$|^minutes$|^mins$|^duration$|^transit$|^date$|^co2e?$|^emissions?$/,
+  income:
+    /^revenues?$|^profits?$|^margins?$|^budget$|^income$|^turnover$|^savings?$|^subsid|^grants?$|^wages?$|^salar|^prices?$|^rates?$/,
   total: /^total$|^whole$/,
   /** A part, a past value or a property of the figure, or the figure of something else. */
   aside:
@@ -41,7 +45,8 @@ type Idea = keyof typeof IDEAS;
 export interface Sense extends Record<Idea, boolean> {
   unit: Unit;
   words: string[];
-  /** How many words are none of the above, no unit and no filler. */
+  /** The words that are none of the above, no unit and no filler, and how many they are. */
+  others: string[];
   unknown: number;
   byDistance: boolean;
 }
@@ -64,8 +69,15 @@ export function senseOf(title: string): Sense {
     isOneOf(word, ENTITIES) ||
     statesUnit(word) ||
     Object.values(IDEAS).some((form) => form.test(word));
-  const unknown = words.filter((word) => !isKnown(word)).length;
-  const sense: Sense = { ...Object.fromEntries(ideas), unit, words, unknown, byDistance: isRateByDistance(title) };
+  const others = words.filter((word) => !isKnown(word));
+  const sense: Sense = {
+    ...Object.fromEntries(ideas),
+    unit,
+    words,
+    others,
+    unknown: others.length,
+    byDistance: isRateByDistance(title),
+  };
   sense.money ||= unit.currency !== undefined;
   sense.distance ||= unit.length !== undefined && !sense.money;
   if (senses.size === MOST_REMEMBERED) senses.clear();
@@ -85,6 +97,8 @@ function fixedCost(sense: Sense): number {
   if (!(money || fixed || rent || running) || sense.closing) return 0;
   if (isPerUnit(sense) || sense.capacity) return money || rent ? LIKELY : 0;
   if (fixed || rent) return unless(sense, money || sense.unknown === 0 ? SURE : LIKELY);
+  // A cost of being open that recurs is a fixed cost.
+  if (sense.opening && sense.unit.period) return unless(sense, FAIR);
   if (sense.opening || sense.handling || sense.shipping || sense.penalty || sense.volume) return LIKELY;
   return unless(sense, sense.unknown === 0 || (running && money) ? FAIR : LIKELY);
 }
@@ -121,7 +135,12 @@ function laneCost(sense: Sense): number {
 }
 
 const oneOff = (idea: "opening" | "closing") => (sense: Sense) =>
-  sense[idea] && !sense.fixed && !sense.rent && !isPerUnit(sense) && (sense.money || sense.words.includes("capex"))
+  sense[idea] &&
+  !sense.unit.period &&
+  !sense.fixed &&
+  !sense.rent &&
+  !isPerUnit(sense) &&
+  (sense.money || sense.words.includes("capex"))
     ? unless(sense, SURE)
     : 0;
 
@@ -148,6 +167,24 @@ const SCORES: Record<string, (sense: Sense) => number> = {
   x: axis("x"),
   y: axis("y"),
 };
+
+/** Whether a header leaves its amounts free to be a whole site's recurring cost, though it does not say that they are. */
+export function mayBeFixedCost(title: string): boolean {
+  const sense = senseOf(title);
+  const others: Idea[] = [
+    "opening",
+    "closing",
+    "handling",
+    "shipping",
+    "penalty",
+    "volume",
+    "capacity",
+    "income",
+    "aside",
+    "time",
+  ];
+  return !isPerUnit(sense) && !others.some((idea) => sense[idea]);
+}
 
 export const scoreOf = (field: string, title: string): number => SCORES[field]?.(senseOf(title)) ?? 0;
 

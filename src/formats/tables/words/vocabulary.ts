@@ -41,7 +41,7 @@ export const PERIODIC_FIELDS = list("capacity fixedCost demand minLoad");
 export const UNIT_PRICE_FIELDS = list("cost handlingCost unmetPenalty");
 
 export const PERIODS = {
-  year: "year|yr|yearly|annual|annually|annum|p a|pa|jahr|anual|annuel",
+  year: "year|yr|yearly|annual|annually|annum|p a|pa|jahr|ano|anual|annuel|annuelles?",
   quarter: "quarter|quarterly",
   month: "month|mo|mth|monthly|monat|mes|mois",
   week: "week|wk|weekly|woche|semana|semaine",
