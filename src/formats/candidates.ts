@@ -1,4 +1,5 @@
-import type { Customer, Site } from "../model/problem/problem.js";
+import { LIMITS } from "../model/faults/limits.js";
+import type { Customer, ProblemInput, Site } from "../model/problem/problem.js";
 
 type Point = number[];
 
@@ -74,4 +75,15 @@ export function siteAt({ id, name, lat, lon, x, y }: Customer): Site {
     id,
     ...Object.fromEntries(Object.entries({ name, lat, lon, x, y }).filter(([, value]) => value !== undefined)),
   };
+}
+
+/** A problem in JSON with candidates for its sites, if it has none. Its faults are left for the parser to find. */
+export function withCandidates(json: unknown, count: "customers" | number | undefined): unknown {
+  const { sites, customers } = (json ?? {}) as Partial<ProblemInput>;
+  if (count === undefined || sites?.length || !Array.isArray(customers) || !customers.every(Boolean)) return json;
+  const isSome = typeof count === "number" && count < customers.length;
+  const chosen = isSome
+    ? wellSpread(customers, Math.min(count, LIMITS.sites + 1)).map((at) => customers[at])
+    : customers;
+  return { ...(json as object), sites: chosen.map(siteAt) };
 }

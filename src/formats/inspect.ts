@@ -45,7 +45,10 @@ async function readAnyFormat(packed: NamedBytes, options: ReadOptions, mayNest: 
   if (format === "xlsx") throw inputError(name, "is not an xlsx workbook");
   if (format === "csv")
     return readListing({ name: stemOf(name), source: name, files: [{ path: name }] }, () => text, options);
-  if (format !== "json") return { problem: readBenchmark(text, name, format, options), faults: [] };
+  if (format !== "json") {
+    if (options.candidates) throw inputError("--candidates", `${name} already lists the sites`);
+    return { problem: readBenchmark(text, name, format, options), faults: [] };
+  }
   const { readJsonProblem } = await import("./json-problem.js");
   return { problem: readJsonProblem({ name, bytes: text }, options), faults: [] };
 }

@@ -31,7 +31,6 @@ const TABLE_OPTIONS = [
   "column",
   "table",
   "ignore",
-  "candidates",
   "decimal",
   "matrixRows",
   "matrixValues",

@@ -140,6 +140,19 @@ describe("tables and keys are found by the lanes' ids", () => {
     expect((await problemIn(files)).warnings[0]).toContain('took "p" for id');
   });
 
+  it("but a matrix that nothing calls prices does not displace a rate and coordinates", async () => {
+    const files = {
+      "sites.csv": "id,x,y,available\nA,0,0,1\n",
+      "customers.csv": "id,demand,x,y\nc,2,3,4\nd,1,0,1\n",
+      "visits.csv": ",c,d\nA,1,0\n",
+    };
+    const { totalCost, warnings } = await answerTo(files, { perDistance: 1 });
+    expect([totalCost, warnings]).toEqual([
+      11,
+      expect.arrayContaining([expect.stringContaining("--table visits.csv=lanes")]),
+    ]);
+  });
+
   it("among more rows than are sampled", async () => {
     const ids = Array.from({ length: 2600 }, (_, at) => `k${at}`);
     const files = {

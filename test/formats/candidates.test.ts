@@ -49,3 +49,12 @@ it("a fixed cost replaces that of every site and size", async () => {
   const { sites } = await problemIn({ ...PLAIN, "sizes.csv": "site,size,fixed cost\nCork,a,1\n" }, { fixedCost: 7 });
   expect([sites.map(({ fixedCost }) => fixedCost), sites[2].sizes]).toEqual([[7, 7, 7], [{ id: "a" }]]);
 });
+
+it("JSON without sites takes candidates too", async () => {
+  const customers = [0, 1, 50].map((x) => ({ id: x, demand: 1 + x, x, y: 0 }));
+  const { sites } = await problemIn({ "p.json": JSON.stringify({ customers }) }, { ...priced, candidates: 2 });
+  expect(sites.map(({ id, fixedCost }) => [id, fixedCost])).toEqual([
+    ["1", 50],
+    ["50", 50],
+  ]);
+});

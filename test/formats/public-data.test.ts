@@ -30,6 +30,15 @@ describeWithData("public files, read as they are", () => {
     expect(totalCost / customers.reduce((sum, { demand }) => sum + demand, 0)).toBeCloseTo(2982.1268579890657, 6);
   });
 
+  it("san-francisco needs no column named", async () => {
+    const { totalCost, customers } = await solved(dataPath("tables/san-francisco"), {
+      perDistance: 1,
+      minOpen: 4,
+      maxOpen: 4,
+    });
+    expect(totalCost / customers.reduce((sum, { demand }) => sum + demand, 0)).toBeCloseTo(2982.1268579890657, 6);
+  });
+
   it.each([
     ["orlib/cap41.txt", 1040444.375],
     ["klose/T200x100_3_1.cfl.gz", 29740.15],

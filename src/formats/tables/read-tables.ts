@@ -12,7 +12,7 @@ import { Choices } from "./meaning/choices.js";
 import { Evidence } from "./meaning/links.js";
 import { nameScore, statedRole } from "./meaning/names.js";
 import { BY_SHEET, Pools } from "./meaning/pools.js";
-import { settingsAmong } from "./meaning/setting-names.js";
+import { entriesOf, settingsAmong } from "./meaning/setting-names.js";
 import { assembleProblem, type TableSet } from "./records/assemble.js";
 import { Reading } from "./records/reading.js";
 import { declaredDecimal, readSettings } from "./records/settings.js";
@@ -84,6 +84,8 @@ function decide(
   const pools = new Pools(outlines, named, evidence);
   const settings = settingsAmong(pools);
   if (settings) pools.withdraw(settings);
+  const rated = settings && entriesOf(settings).some((entry) => entry.name === "perDistance");
+  evidence.hasRate = options.perDistance !== undefined || rated === true;
   const cast = castTables({ pools, evidence, options, source, faults });
   return { name, source, pools, evidence, cast: { ...cast, settings: settings && { outline: settings, keys: {} } } };
 }

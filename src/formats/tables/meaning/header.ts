@@ -121,7 +121,9 @@ function assignByTableName(header: Header): void {
 function assignScored(header: Header): void {
   const { role, columns, scores } = header;
   const scored = freeColumns(header).flatMap((column) =>
-    column.numeric ? { column, ...bestField(role, column.title) } : [],
+    column.numeric && !(column.isFlag && bestField(role, column.title).score < SURE)
+      ? { column, ...bestField(role, column.title) }
+      : [],
   );
   for (const field of FIELDS[role].filter((name) => isOpen(header, name))) {
     const rivals = scored.filter((entry) => entry.field === field && entry.score >= FAIR);
@@ -187,7 +189,13 @@ function fallbackId(header: Header, kind: Kind): Column | undefined {
     first && outline.column(first.at - 1),
     unique.find(({ heading }) => mentions(heading, ["id", "code", "no", "nr", "key", "ref"])),
     unique.find(({ numeric }) => !numeric),
-    unique.find((column) => column === first && !namesFigure(column.title) && free.length + columns.size > 1),
+    unique.find(
+      (column) =>
+        column === first &&
+        !isUnsureKey(outline, column.at) &&
+        !namesFigure(column.title) &&
+        free.length + columns.size > 1,
+    ),
   ].filter((column) => column !== undefined);
   return candidates.find(({ uniqueness }) => uniqueness > 0.6) ?? candidates[0];
 }

@@ -36,6 +36,9 @@ const DIRECTIONS = [
 export class Evidence {
   private readonly known = new Map<string, unknown>();
 
+  /** Set when there is a rate by distance, so that places with coordinates need no table of lanes. */
+  hasRate = false;
+
   constructor(readonly choices: Choices) {}
 
   header(outline: Outline, role: Header["role"]): Header {
@@ -54,7 +57,7 @@ export class Evidence {
     const other = this.figures(outline, kind === "customers" ? "sites" : "customers").length;
     const id = outline.column(columns.get("id"));
     const headed = mentions(id?.heading ?? "", ENTITY_WORDS[kind]) ? 1 : 0;
-    const located = columns.has("lat") || columns.has("x") ? 0.5 : 0;
+    const located = this.isLocated(outline, kind) ? 0.5 : 0;
     // A log has a date on each row, and names its places again and again.
     const repeats = id && !this.hasSizes(outline) ? Math.min(3, 8 * (1 - id.uniqueness)) : 0;
     const dated =
@@ -63,6 +66,17 @@ export class Evidence {
         ? 2
         : 0;
     return (own || -2 * other) + headed + located - repeats - dated + nameScore(outline.table.name, kind);
+  }
+
+  isLocated(outline: Outline, kind: Kind): boolean {
+    const { columns } = this.header(outline, kind);
+    return columns.has("lat") || columns.has("x");
+  }
+
+  /** Whether any word of a table says that it holds costs or distances. */
+  speaksOfPrices(outline: Outline): boolean {
+    const titles = [outline.table.name, ...outline.columns.map(({ title }) => title)].map(senseOf);
+    return nameScore(outline.table.name, "lanes") > 0 || titles.some(({ money, distance }) => money || distance);
   }
 
   /** Whether a table has a row for each site and size. */
@@ -162,7 +176,11 @@ export class Evidence {
                 (says(side) - says(1 - side)) / 2 -
                 end / 100;
           const isId =
-            key.at === id ? (share === 1 ? 1.5 : 0.3) : Number(namesRows(places, key.heading)) / 2 - key.at / 100;
+            key.at === id
+              ? share === 1
+                ? 1.5
+                : 0.3
+              : Number(namesRows(places, key.heading) || mentions(key.heading, ["id", "code"])) / 2 - key.at / 100;
           return { at: end, reference, fit: 4 * share + reach + key.uniqueness + isId + words - (numeric ? 1.5 : 1) };
         });
       return weighed.sort((a, b) => b.fit - a.fit).slice(0, 6);

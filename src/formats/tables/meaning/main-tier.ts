@@ -34,6 +34,9 @@ function scored(guess: Omit<Guess, "link" | "score">, pools: Pools, evidence: Ev
   const link = lanes ? evidence.link(lanes, "lanes", sites ?? customers, customers) : { fit: 0 };
   const { from, to } = link;
   if (lanes && (lanes === sites || lanes === customers) && !(from && to)) return undefined;
+  const needsNoLanes =
+    evidence.hasRate && evidence.isLocated(customers, "customers") && (!sites || evidence.isLocated(sites, "sites"));
+  if (lanes && needsNoLanes && !pools.stated.has(lanes) && !evidence.speaksOfPrices(lanes)) return undefined;
   const parts = [
     !sites || sites === lanes ? 0 : placesScore(sites, "sites", from, pools, evidence),
     customers === lanes ? 0 : placesScore(customers, "customers", to, pools, evidence),

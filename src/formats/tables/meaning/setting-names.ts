@@ -5,10 +5,13 @@ import { isNumber, type Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { statesUnit } from "../words/unit.js";
 import { keyOf, MIDSTREAM_WORDS, mentions, VOCABULARY } from "../words/vocabulary.js";
-import { nameScore, SETTING_WORDS } from "./names.js";
+import { isBystander, nameScore, SETTING_WORDS } from "./names.js";
 import type { Pools } from "./pools.js";
 
 const TIER_SETTINGS = ["perDistance", "circuity", "basis", "matrixRows", "matrixValues"] as const;
+
+/** What no other kind of table has a row for. */
+const RULES = ["minOpen", "maxOpen", "maxDistance", "singleSource", "perDistance", "circuity"];
 
 /** Rules, pricing, and the reading options that make sense once the file is decoded. */
 export const READ_SETTINGS = [
@@ -99,8 +102,7 @@ export function settingsAmong(pools: Pools): Outline | undefined {
       outline.columns.length > 5
     )
       return false;
-    const telling = (name = "name") =>
-      named || !["name", "version", "capacity", "fixedCost", "population", "workers", "method"].includes(name);
+    const telling = (name: string) => named || (RULES.includes(name) && !isBystander(outline.table.name));
     return entriesOf(outline).some(({ name }) => name && telling(name));
   };
   return pools.said("settings")[0] ?? [...pools.free, ...pools.bare].find(setsSomething);

@@ -31,7 +31,7 @@ function reportEnd(row: Row, index: TableIds, reader: RecordReader, reading: Rea
 function settleCost(header: Header, { options }: Ends): void {
   const { columns, scores, reserved } = header;
   if (options.perDistance !== undefined) {
-    if ((scores.get("cost") ?? LISTED) <= FAIR) columns.delete("cost");
+    if ((scores.get("cost") ?? LISTED) < LISTED) columns.delete("cost");
     return;
   }
   const figures = freeColumns(header).filter(({ numeric }) => numeric);

@@ -45,6 +45,11 @@ export class Column {
     return this.numeric && parseNumeral(String(this.filled[0]))?.currency !== undefined;
   }
 
+  /** It only says yes or no, with 1 and 0. */
+  get isFlag(): boolean {
+    return this.values.size <= 2 && [...this.values].every((value) => value === "0" || value === "1");
+  }
+
   get values(): Set<string> {
     this.distinct ??= new Set(this.filled.map(folded));
     return this.distinct;
