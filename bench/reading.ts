@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -26,6 +26,12 @@ function tables(folder: string, lanes: string | Buffer): string {
   writeFileSync(join(folder, "sites.csv"), lines(["id,capacity,fixed_cost", ...sites.map((id) => `${id},900,5000`)]));
   writeFileSync(join(folder, "customers.csv"), lines(["id,demand", ...customers.map((id) => `${id},10`)]));
   writeFileSync(join(folder, "lanes.csv"), lanes);
+  return folder;
+}
+
+/** The same tables under names that say nothing, so that their ids must tell them apart. */
+function unnamed(folder: string): string {
+  for (const [at, name] of readdirSync(folder).entries()) renameSync(join(folder, name), join(folder, `${at}.csv`));
   return folder;
 }
 
@@ -56,6 +62,7 @@ function orLibrary(path: string): string {
 const CASES: Record<string, (path: string) => string | Promise<string>> = {
   "CSV, a row per lane": (path) => tables(path, plainList()),
   "CSV, a row per lane, shuffled, UTF-16, `1.234,56 €`": (path) => tables(path, continentalList()),
+  "CSV, a row per lane, files not named": (path) => unnamed(tables(path, plainList())),
   "CSV matrix": (path) => tables(path, plainMatrix()),
   "xlsx matrix": (path) => converted(path, plainMatrix(), "xlsx"),
   "JSON, an object per lane": (path) => converted(path, plainList(), "json"),
@@ -75,7 +82,8 @@ async function compare(scratch: string): Promise<void> {
   console.log("| A million lanes as | File, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|");
   for (const [index, [name, make]] of Object.entries(CASES).entries()) {
     const path = await make(join(scratch, `case${index}`));
-    const { size } = statSync(statSync(path).isFile() ? path : join(path, "lanes.csv"));
+    const files = statSync(path).isFile() ? [path] : readdirSync(path).map((name) => join(path, name));
+    const size = Math.max(...files.map((file) => statSync(file).size));
     const output = execFileSync(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), path]);
     const { seconds, megabytes } = JSON.parse(output.toString());
     console.log(`| ${name} | ${(size / 2 ** 20).toFixed(0)} | ${seconds.toFixed(2)} | ${megabytes.toFixed(0)} |`);

@@ -177,6 +177,10 @@ describe("a second table with the same ids is joined", () => {
       "figures apart from the list of sites",
       { "sites.csv": NAMES, "capacities.csv": capacities, "finance.csv": rents },
     ],
+    [
+      "another sheet of the sites' workbook",
+      { "sites.csv": undefined, "sites.xlsx": workbookOf({ sites: NAMES, finance: rents }) },
+    ],
     ["another key of the sites", { "sites.csv": NAMES, "finance.csv": "town,rent\nLeeds,300\nYork,200\nHull,400\n" }],
     [
       "demand apart from the customers",

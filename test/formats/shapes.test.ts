@@ -29,6 +29,11 @@ describe("a tableau", () => {
       "as one sheet, away from the corner and under a title",
       { "t.xlsx": workbookOf({ Model: `,Plant location\n\n${TABLEAU.replace(/^.+/gm, ",$&")}` }) },
     ],
+    ["with its columns reversed", { "t.csv": TABLEAU.replace(/.+/g, (row) => row.split(",").reverse().join()) }],
+    [
+      "with places called Supply A and Demand 1",
+      { "t.csv": TABLEAU.replace("u,v,w", "Demand 1,Demand 2,Demand 3").replace(/^([ABC])\w+/gm, "Supply $1") },
+    ],
     ["with a row per customer", { "t.csv": transposed(TABLEAU) }],
     [
       "with its margins first",

@@ -38,14 +38,15 @@ async function sheetsOf(file: NamedBytes, budget: ByteBudget): Promise<Table[]> 
 /** The tables of one workbook among several files. Where it stands for one table, that is the sheet named for it, or its only one. */
 function sheetsAmongFiles(file: string, sheets: Table[], key: string, stated: Stated | undefined): Loaded[] {
   const named = stated && sheets.find((sheet) => statedRole(sheet.name) === stated.role);
-  if (named) return [{ table: named, key, stated }];
+  if (named && stated.rank === BY_FLAG) return [{ table: named, key, stated }];
   if (stated?.rank === BY_FLAG && sheets.length !== 1) {
     const found = firstFew(sheets.map((sheet) => shown(sheet.name))) || "none";
     throw inputError(file, `needs one sheet, or one named ${stated.role}. It has ${found}.`);
   }
   return sheets.map((sheet) => {
+    if (sheet === named) return { table: sheet, key, stated };
     const isNameless = /^\p{L}+ ?\d$|^data$/iu.test(sheet.name);
-    const table = { ...sheet, name: isNameless ? stemOf(file) : sheets.length > 1 ? sheet.name : `${stemOf(file)}` };
+    const table = { ...sheet, name: isNameless || sheets.length === 1 ? stemOf(file) : sheet.name };
     const own = statedAs(statedRole(sheet.name), BY_SHEET);
     return sheets.length === 1
       ? { table, key, stated: stated ?? own }

@@ -151,7 +151,8 @@ function reportMissing({ pools, evidence, options, source, faults }: Casting): v
             10,
           ) || "none"
         }.`;
-  faults.add(source, [found, ...ways].filter(Boolean).join(" "));
+  const bare = pools.bare.map(({ key }) => `${shown(key)} has no rows.`).slice(0, 3);
+  faults.add(source, [found, ...bare, ...ways].filter(Boolean).join(" "));
 }
 
 /** Decides which table is which: by flags and names, and for roles still open by the ids that tie the tables together. */

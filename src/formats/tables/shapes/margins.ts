@@ -11,17 +11,15 @@ import { isTotalLabel } from "./totals.js";
 /** Stands for the top row where a column's index is expected. */
 export const TOP = -1;
 
-/** The field of `kind` that a label on an edge of a matrix names, if it is no id. `Port of Supply` is a place. */
+/** The field of `kind` that a label on an edge of a matrix names, if it is no id. */
 export function marginField(kind: Kind, label: string): string | undefined {
   const { field, score } = bestField(kind, label);
   const { unknown, words } = senseOf(label);
   const isAxis = ["x", "y", "lat", "lon"].includes(field);
-  return score >= FAIR &&
-    unknown <= (isAxis ? 0 : 1) &&
-    !(isAxis && words.join("").length < 3) &&
-    !/^\D*\d{1,3}$/.test(label.replace(/\(.*\)/, ""))
-    ? field
-    : undefined;
+  const isPlain = isAxis ? unknown === 0 && words.join("").length >= 3 : unknown <= 1;
+  // `Supply 1` and `Demand B` are places.
+  const isNumbered = /^\D*(\d{1,3}|\s[A-J])$/.test(label.replace(/\(.*\)/, ""));
+  return score >= FAIR && isPlain && !isNumbered ? field : undefined;
 }
 
 /** Whether a label on an edge is that of a total or of a margin. */
@@ -32,10 +30,11 @@ export function isMarginLabel(cell: Cell | undefined): boolean {
 
 /** The column of a matrix that labels its rows: the first of text, or else the first. */
 export function edgeOf({ columns, rows }: Outline): Column | undefined {
-  const full = columns
-    .slice(0, 4)
-    .filter(({ filled, uniqueness }) => 2 * filled.length >= rows.length && uniqueness > 0.7);
-  return full.find(({ numeric }) => !numeric) ?? full.find(({ title }) => !namesFigure(title)) ?? full[0];
+  const ends = columns.filter((_, at) => at < 4 || at === columns.length - 1);
+  const full = ends.filter(({ filled, uniqueness }) => 2 * filled.length >= rows.length && uniqueness > 0.7);
+  // Remarks may also come last, and they have no label for the row of demands.
+  const text = full.find((column) => !column.numeric && (column.at < 4 || column.filled.length === rows.length));
+  return text ?? full.find(({ title }) => !namesFigure(title)) ?? full[0];
 }
 
 /** The edges of a matrix whose places have their main figures in a margin: the index of its edge column, or TOP. */
