@@ -14,7 +14,7 @@ import { noticesOf } from "./bundled.js";
 const shim = (name: string) => `./src/app/shims/${name}.ts`;
 
 const CREDITS = `${readFileSync("LICENSE", "utf8")}
-The example's city names and coordinates are from GeoNames (geonames.org), under Creative Commons Attribution 4.0.
+The examples' city names and coordinates are from GeoNames (geonames.org), under Creative Commons Attribution 4.0.
 Some names were changed to their local spelling. Map outlines are from Natural Earth, and in the public domain.
 `;
 
@@ -64,8 +64,6 @@ const [page, style, engine] = await Promise.all([
       // csv-parse has a build for browsers, but its streams cannot stop at a given row.
       stream: "readable-stream",
     },
-    // Only threads share memory, and a page opened from a file has none to share.
-    define: { SharedArrayBuffer: "ArrayBuffer" },
   }),
 ]);
 
@@ -76,6 +74,11 @@ const embedded: Embedded = {
       title: "A European network",
       note: "40 candidate warehouses and 300 markets. The cities are real, and the figures made up.",
       file: example("examples/europe.xlsx"),
+    },
+    {
+      title: "Factories and warehouses",
+      note: "Five factories supply 15 warehouses of three sizes. The figures are made up.",
+      file: sample("factories.xlsx", await xlsxBytes(tablesOf(await readProblem("examples/factories"), "xlsx"))),
     },
     {
       title: "A small example",

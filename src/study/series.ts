@@ -2,6 +2,7 @@ import type { Options } from "../model/problem/options.js";
 import type { Problem } from "../model/problem/problem.js";
 import type { Result } from "../model/result/result.js";
 import type { StudyProgress } from "../model/result/study.js";
+import { createClock } from "../run/clock.js";
 import type { SolveOptions } from "../run/solve.js";
 import type { WarmStart } from "../solver/state/context.js";
 
@@ -22,6 +23,8 @@ export interface StudyOptions extends Options {
 
 /** The solves of one study, which share their options and report their progress as one. */
 export class Series {
+  /** A short solve never pauses, so a run of them would not hear a stop. */
+  private readonly clock = createClock({ limit: Number.POSITIVE_INFINITY });
   private done = 0;
   private total: number | null = null;
 
@@ -44,6 +47,7 @@ export class Series {
       options.onProgress?.({ ...progress, done, total, question });
     const solved = await this.solver(problem, { ...options, ...rules, onProgress }, warmStart);
     this.done++;
+    await this.clock.breathe();
     return solved;
   }
 }

@@ -66,9 +66,17 @@ it("plans from customers alone", async () => {
   expect((await repeatedByCli(app, "alone")).totalCost).toBe(105);
 });
 
-it("reads a folder, a gzipped file and a manifest with its input", async () => {
-  const { page, choose, sees, press } = await open();
-  page.on("dialog", (dialog) => dialog.accept());
+it("reads a folder dropped or chosen, a gzipped file and a manifest with its input", async () => {
+  const { page, choose, dropFromDisk, sees, press, download } = await open();
+  await dropFromDisk(resolve("examples/factories"));
+  await press("Show the plan");
+  await sees(".lead", "Proven optimal");
+  expect((await download(/^Inbound flows/, true)).text).toMatch(/^\W?source,site,quantity/);
+  expect(await page.locator("#sourcing").textContent()).not.toContain("--");
+  await press("Force closed: Köln");
+  await sees(".difference", /Closes .*Köln/);
+  page.once("dialog", (dialog) => dialog.accept());
+  await press("New");
   await choose(resolve("examples/europe"), "Choose a folder");
   await sees(".tiles", "demand 472,860 in all");
   await press("New");

@@ -38,6 +38,11 @@ it("goes from a workbook to scenarios that the command line repeats", async () =
   await press("Undo");
   await sees(".lead", "31,262,652");
 
+  await page.getByLabel("Serve each customer from one site").check();
+  await sees(".lead", "31,292,532. Proven optimal");
+  await press("Reset");
+  await sees(".difference", "−29,880");
+
   await press("Force closed: Berlin");
   await type("Demand, change in percent", "10");
   await type("Freight, change in percent", "-5");

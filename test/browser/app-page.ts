@@ -30,6 +30,14 @@ function actionsOn(page, folder) {
       }, files);
       await page.dispatchEvent("body", "drop", { dataTransfer });
     },
+    /** As from a file manager, which alone can drop a folder. */
+    async dropFromDisk(path) {
+      const session = await page.context().newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ["dragEnter", "dragOver", "drop"]) {
+        await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+      }
+    },
     /** Presses a button, in the Download menu if `inMenu`, and gives the file that comes of it. */
     async download(name, inMenu = false) {
       if (inMenu) await page.locator(".menu summary").click();

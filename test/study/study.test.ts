@@ -43,8 +43,32 @@ function expectCheapest(found, plans) {
   if (plans.length > 0) expect(found.totalCost).toBeCloseTo(Math.min(...plans.map((plan) => plan.totalCost)), 4);
 }
 
-it.each([1, 2, 3])("both studies agree with trying every plan, seed %i", async (seed) => {
-  const problem = scattered(seed);
+const withSizes = (problem) => ({
+  ...problem,
+  sites: problem.sites.map((site) => ({
+    ...site,
+    sizes: [
+      { id: "small", minLoad: 20 },
+      { id: "large", capacity: 2 * site.capacity, fixedCost: 1.5 * site.fixedCost },
+    ],
+  })),
+});
+const withSources = (problem) => ({
+  ...problem,
+  sources: [
+    { id: "P", capacity: 120, fixedCost: 300, x: 0, y: 0 },
+    { id: "Q", fixedCost: 500, x: 90, y: 70 },
+  ],
+  inbound: { perDistance: 0.2 },
+});
+
+it.each([
+  ["a site forced open", scattered(1)],
+  ["a site forced closed", scattered(2)],
+  ["single sourcing", { ...scattered(4), rules: { singleSource: true } }],
+  ["sizes", withSizes(scattered(3))],
+  ["sources", withSources(scattered(5))],
+])("both studies agree with trying every choice of sites, with %s", async (_kind, problem) => {
   const plans = await everyPlan(problem);
   const { points } = await sweep(problem, { open: [0, 1, 2, 3, 4, 5, 6, 7, 8] });
   for (const { count, result } of points) {
@@ -55,7 +79,7 @@ it.each([1, 2, 3])("both studies agree with trying every plan, seed %i", async (
     if (result.totalCost !== null) expect(checkPlan(problem, result).violations).toEqual([]);
   }
   const { result, sites } = await explain(problem);
-  expect(sites).toHaveLength(seed === 3 ? 7 : 6);
+  expect(sites).toHaveLength(problem.sites[0].status === "candidate" ? 7 : 6);
   for (const { id, open, otherwise } of sites) {
     expectCheapest(
       otherwise,
@@ -85,6 +109,15 @@ describe("sweep", () => {
     expect(found.points[0].result.status).toBe("optimal");
     expect(found.notRun).toEqual([5, 6]);
     expect(sweepFindings(found)).toContain("The sweep was stopped. Not tried: 5, 6.");
+  });
+
+  it("hears a stop between solves that are too short to pause", async () => {
+    const stop = new AbortController();
+    const open = Array.from({ length: 1000 }, (_, count) => count + 1);
+    const onProgress = ({ done }) => done === 0 && setImmediate(() => stop.abort());
+    expect(
+      (await sweep(scattered(3), { open: [4, ...open.slice(1)], signal: stop.signal, onProgress })).notRun,
+    ).toContain(1000);
   });
 
   it("says when the cheapest is at the end of the range, or is not proved cheapest", async () => {

@@ -25,21 +25,33 @@ export function markedAgainst(before: Result, result: Result): Result {
   return { ...result, changes };
 }
 
+function switches(before: Figures, after: Figures): Content {
+  const openSources = ({ result }: Figures) => result.sources?.flatMap(({ id, open }) => (open ? id : [])) ?? [];
+  const sites = switchedSites(before.result.open, after.result.open);
+  const sources = switchedSites(openSources(before), openSources(after));
+  const named = (kind: "opened" | "closed") => [...sources[kind].map(after.sourceName), ...sites[kind].map(after.siteName)];
+  const resized = after.result.sites.flatMap(({ id, size }) => {
+    const was = before.sites.get(id)?.size;
+    return size && was && size !== was ? `${after.siteName(id)} to ${size}` : [];
+  });
+  const lists = Object.entries({ Opens: named("opened"), Closes: named("closed"), Resizes: resized });
+  const said = lists.filter(([, names]) => names.length > 0);
+  if (said.length === 0) return "The same sites are open.";
+  return said.map(([verb, names]) => html`<span>${verb} <b>${someNames(names)}</b></span> `);
+}
+
 export function difference(before: Figures, after: Figures): Content {
   const [was, is] = [before.result.totalCost, after.result.totalCost];
   if (was === null || is === null) return null;
   const extra = extraCost(is, was);
   const share = extraShare(is, was);
-  const { opened, closed } = switchedSites(before.result.open, after.result.open);
   const moved = movedCustomers(before, after);
   const further = before.meanDistance && after.meanDistance ? extraCost(after.meanDistance, before.meanDistance) : 0;
-  const sites = (verb: string, ids: string[]) =>
-    ids.length > 0 && html`<span>${verb} <b>${someNames(ids.map(after.siteName))}</b></span> `;
   return html`<span class="none">Against the plan before</span>
     <strong class="${extra > 0 ? "bad" : "good"}">${
       extra === 0 ? "Same cost" : signed(extra, costFormat([was, is])) + (share && ` (${share})`)
     }</strong>
     ${moved > 0 && html`<span>${counted(moved, "customer moves", "customers move")}</span> `}
     ${further !== 0 && html`<span>Mean distance ${signed(further, (size) => formatDistance(size, after.distanceUnit))}</span>`}
-    <p>${sites("Opens", opened)}${sites("Closes", closed)}${opened.length + closed.length === 0 && "The same sites are open."}</p>`;
+    <p>${switches(before, after)}</p>`;
 }

@@ -29,7 +29,7 @@ export function chosenFiles(files: Iterable<File>): Promise<NamedBytes[]> {
   return contentsOf([...files].map((file) => ({ name: file.webkitRelativePath || file.name, file })));
 }
 
-async function walk(entry: FileSystemEntry, depth: number): Promise<Picked[]> {
+async function walkEntry(entry: FileSystemEntry, depth: number): Promise<Picked[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ name: entry.fullPath.slice(1), file }];
@@ -39,15 +39,32 @@ async function walk(entry: FileSystemEntry, depth: number): Promise<Picked[]> {
   const next = () => new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
   const found: Picked[] = [];
   for (let entries = await next(); entries.length > 0; entries = await next()) {
-    for (const child of entries) found.push(...(await walk(child, depth + 1)));
+    for (const child of entries) found.push(...(await walkEntry(child, depth + 1)));
   }
   return found;
 }
 
+async function walkHandle(handle: FileSystemHandle, name: string, depth: number): Promise<Picked[]> {
+  if (handle.kind === "file") return [{ name, file: await (handle as FileSystemFileHandle).getFile() }];
+  if (depth >= DEEPEST) return [];
+  const found: Picked[] = [];
+  for await (const child of (handle as FileSystemDirectoryHandle).values()) {
+    found.push(...(await walkHandle(child, `${name}/${child.name}`, depth + 1)));
+  }
+  return found;
+}
+
+/** Chromium does not let a page that was opened from a file read entries, and other browsers have no handles. */
+async function filesIn(item: DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> }) {
+  const entry = item.webkitGetAsEntry();
+  const handle = await item.getAsFileSystemHandle?.();
+  if (handle) return walkHandle(handle, handle.name, 0);
+  return entry ? walkEntry(entry, 0) : [];
+}
+
 export async function droppedFiles({ items, files }: DataTransfer): Promise<NamedBytes[]> {
-  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some((entry) => entry.isDirectory)) return chosenFiles(files);
-  const picked = await Promise.all(entries.map((entry) => walk(entry, 0))).catch(() => {
+  if (![...items].some((item) => item.webkitGetAsEntry()?.isDirectory)) return chosenFiles(files);
+  const picked = await Promise.all([...items].map(filesIn)).catch(() => {
     throw inputError("", "This browser does not let the page read a dropped folder. Use “Choose a folder”.");
   });
   return contentsOf(picked.flat());

@@ -19,7 +19,7 @@ export interface Curve {
 
 type Scale = ScaleLinear<number, number>;
 
-/** With more points than this their labels would collide. */
+/** With more slots than this the labels would collide. */
 const MOST_LABELS = 13;
 const MULTIPLES = [
   { size: 1e9, words: ", in billions" },
@@ -31,6 +31,12 @@ const totalOf = ({ result }: Point) => result.totalCost ?? 0;
 
 function across({ points }: Curve): Scale {
   return scaleLinear([points[0].count - 0.5, points[points.length - 1].count + 0.5], [0, 100]);
+}
+
+/** How many labels would fit across the plot, if all points stood as close as the closest two. */
+function slotsOf({ points }: Curve): number {
+  const steps = points.slice(1).map(({ count }, before) => count - points[before].count);
+  return (points[points.length - 1].count - points[0].count) / Math.min(...steps) + 1;
 }
 
 const upTo = (highest: number): Scale => scaleLinear([0, highest * 1.12 || 1], [100, 0]);
@@ -67,13 +73,13 @@ function frame(curve: Curve, heading: string, unit: string, y: Scale, shapes: Co
     return html`<line x2="100%" y1="${at}" y2="${at}"/><text class="level" x="-8" y="${at}" dy="4">${format(level / size)}</text>`;
   });
   const counts = curve.points.map(({ count }) => count);
-  const ticks = (counts.length > MOST_LABELS ? x.ticks(8).filter(Number.isInteger) : counts).map(
+  const ticks = (slotsOf(curve) > MOST_LABELS ? x.ticks(8).filter(Number.isInteger) : counts).map(
     (count) => html`<text x="${percent(x(count))}" y="100%" dy="18">${count}</text>`,
   );
   const best = percent(x(curve.best.count));
   return html`<figure class="chart curve">
     <figcaption><h3>${heading}</h3><span>${unit}${words}</span></figcaption>
-    <div style="padding-left:${gutter}px"><svg role="img" aria-label="${heading} against the number of sites">
+    <div style="padding-left:${gutter}px;--slots:${slotsOf(curve).toFixed(1)}"><svg role="img" aria-label="${heading} against the number of sites">
       <g class="axes">${grid}${ticks}<line class="base" x2="100%" y1="100%" y2="100%"/><text x="50%" y="100%" dy="38">Sites open</text></g>
       <svg viewBox="0 0 100 100" preserveAspectRatio="none">${shapes}</svg>
       <line class="cheapest" x1="${best}" x2="${best}" y1="12" y2="100%"/>
@@ -102,7 +108,7 @@ export function costCurve(curve: Curve, parts: Layer[]): Markup {
   ]);
   const marks = points.map((point) => {
     const [at, total] = [percent(x(point.count)), totalOf(point)];
-    const labelled = points.length <= MOST_LABELS;
+    const labelled = slotsOf(curve) <= MOST_LABELS;
     if (point.result.totalCost === null)
       return html`<text class="figure" x="${at}" y="100%" dy="-8">${labelled ? "no plan" : "×"}</text>`;
     const details = parts.map(({ label, of }) => `${label}: ${formatCost(of(point.result))}`);
