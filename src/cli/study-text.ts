@@ -8,6 +8,7 @@ import {
   proofWords,
   replacementWords,
   signed,
+  someNames,
   sweepFindings,
 } from "../report/study/words.js";
 import { costFormat, formatDistance, formatShare, verdict } from "../report/words.js";
@@ -51,7 +52,9 @@ export function explainText(explanation: Explanation): string[] {
   const format = costFormat([totalCost]);
   const ofCost = (cell: (cost: number) => string) => (site: (typeof sites)[number]) =>
     site.otherwise.totalCost === null ? "" : cell(site.otherwise.totalCost);
-  const lines = listing(sites, [
+  const answered = sites.filter(({ otherwise }) => otherwise.status !== "unknown");
+  const unknown = sites.filter(({ otherwise }) => otherwise.status === "unknown").map(({ id }) => siteName(id));
+  const lines = listing(answered, [
     { heading: "What if", align: "l", cell: ({ id, open }) => `${siteName(id)} ${open ? "closes" : "opens"}` },
     { heading: "Extra cost", align: "r", cell: ofCost((cost) => signed(extraCost(cost, totalCost), format)) },
     { heading: "", align: "r", cell: ofCost((cost) => extraShare(cost, totalCost)) },
@@ -61,6 +64,7 @@ export function explainText(explanation: Explanation): string[] {
   return paragraphs(
     [`${headline}, ${counted(result.open.length, "site")} at ${format(totalCost)}`],
     explainFindings(explanation, siteName),
-    sites.length > 0 ? lines : [],
+    answered.length > 0 ? lines : [],
+    unknown.length > 0 ? [`No answer for ${someNames(unknown)}.`] : [],
   );
 }

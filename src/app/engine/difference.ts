@@ -29,7 +29,10 @@ function switches(before: Figures, after: Figures): Content {
   const openSources = ({ result }: Figures) => result.sources?.flatMap(({ id, open }) => (open ? id : [])) ?? [];
   const sites = switchedSites(before.result.open, after.result.open);
   const sources = switchedSites(openSources(before), openSources(after));
-  const named = (kind: "opened" | "closed") => [...sources[kind].map(after.sourceName), ...sites[kind].map(after.siteName)];
+  const named = (kind: "opened" | "closed") => [
+    ...sources[kind].map(after.sourceName),
+    ...sites[kind].map(after.siteName),
+  ];
   const resized = after.result.sites.flatMap(({ id, size }) => {
     const was = before.sites.get(id)?.size;
     return size && was && size !== was ? `${after.siteName(id)} to ${size}` : [];

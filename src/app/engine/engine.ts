@@ -6,6 +6,7 @@ import { applyScenario, optionsUnder } from "../../model/batch/scenario.js";
 import type { Problem } from "../../model/problem/problem.js";
 import type { Result } from "../../model/result/result.js";
 import type { ExplainedSite } from "../../model/result/study.js";
+import { siteNamer } from "../../report/figures.js";
 import { comparisonFiles, resultFiles } from "../../report/files.js";
 import { explainFiles } from "../../report/study/files.js";
 import { solveInTurn } from "../../run/solve-in-turn.js";
@@ -13,7 +14,7 @@ import type { WarmStart } from "../../solver/state/context.js";
 import { parseCounts } from "../../study/counts.js";
 import { explainWith } from "../../study/explain.js";
 import { sweepWith } from "../../study/sweep.js";
-import type { WhatIf } from "../what-if.js";
+import { describe, type WhatIf } from "../what-if.js";
 import { Jobs, type Running, type Watcher } from "./jobs.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { packStudy, unpackStudy } from "./saved-study.js";
@@ -66,7 +67,13 @@ export class Engine {
   sweep(job: number, whatIf: WhatIf, counts: string) {
     const work = (running: Running) => {
       const { problem, options } = this.under(whatIf);
-      return sweepWith(solveInTurn, problem, { ...options, ...running, open: parseCounts(counts, "Numbers of sites") });
+      // The name heads the sweep's report, which is read without the page's controls beside it.
+      const name = [problem.name, ...describe(whatIf, siteNamer(problem.sites))].join("; ");
+      return sweepWith(
+        solveInTurn,
+        { ...problem, name },
+        { ...options, ...running, open: parseCounts(counts, "Numbers of sites") },
+      );
     };
     return this.jobs.run(job, work, sweepView);
   }

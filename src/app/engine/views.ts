@@ -35,8 +35,10 @@ export function planView(result: Result, before?: Result): PlanView {
   const compared = result.totalCost === null ? undefined : before;
   return {
     result,
-    answer: rendered([warningsBox(result.warnings), answerSection(figures)])
-.replace("<code>--single-source</code>", "the tick box under “What if”"),
+    answer: rendered([warningsBox(result.warnings), answerSection(figures)]).replace(
+      "<code>--single-source</code>",
+      "the tick box under “What if”",
+    ),
     difference: rendered(compared && difference(figuresOf(compared), figures)),
     map: rendered(mapSection(compared ? { ...figures, result: markedAgainst(compared, result) } : figures)),
     details: result.totalCost === null ? "" : rendered(planDetails(figures)),
