@@ -8,17 +8,20 @@ const MOST_STATES: i32 = 50_000;
 const SPARE_STATES: i32 = 300;
 const ROOM = 2 * MOST_AT_ONCE + 4;
 
-/** Room that is not zeroed, so that what a small search never uses costs nothing. */
-function raw<T>(count: i32): StaticArray<T> {
-  return changetype<StaticArray<T>>(heap.alloc((count as usize) * sizeof<T>()));
-}
+/** Stands in for an infinite rate, which a surplus of zero would turn into NaN. */
+const HUGE: f64 = 1e200;
 
-/** Partial solutions in falling order of surplus and of cost. `trail` leads to the moves that each has made. */
-class States {
-  surplus: F64s = raw<f64>(ROOM);
-  cost: F64s = raw<f64>(ROOM);
-  trail: I32s = raw<i32>(ROOM);
-  count: i32 = 0;
+/**
+ * A state is a partial solution: its surplus, its cost, and the trail that leads to its moves. Lists of them are in
+ * falling order of surplus and of cost.
+ */
+const STATE: usize = 24;
+const COST: usize = 8;
+const TRAIL: usize = 16;
+
+/** Memory that is not zeroed, so that what a small search never uses costs nothing. */
+function raw(count: i32, size: usize): usize {
+  return heap.alloc((count as usize) * size);
 }
 
 /**
@@ -44,11 +47,14 @@ export class ExchangeSearch {
   private queue: I32s;
   private queued: i32 = 0;
   private isTried: I32s;
-  private states: States = new States();
-  private merged: States = new States();
-  private spare: States = new States();
-  private trailMove: I32s = raw<i32>(MOST_STATES + 2 * ROOM);
-  private trailBefore: I32s = raw<i32>(MOST_STATES + 2 * ROOM);
+  private states: usize = raw(ROOM, STATE);
+  private count: i32 = 0;
+  /** Scratch lists. */
+  private unmoved: usize = raw(ROOM, STATE);
+  private moved: usize = raw(ROOM, STATE);
+  private merged: usize = raw(ROOM, STATE);
+  private trailMove: I32s = changetype<I32s>(raw(MOST_STATES + ROOM, 4));
+  private trailBefore: I32s = changetype<I32s>(raw(MOST_STATES + ROOM, 4));
   private trails: i32 = 0;
   private bestTrail: i32 = -1;
   private overRate: f64 = 0;
@@ -74,17 +80,17 @@ export class ExchangeSearch {
   begin(surplus: f64, overRate: f64, shortRate: f64, known: f64): void {
     const own = surplus < 0 ? -surplus * shortRate : surplus * overRate;
     this.overRate = overRate;
-    this.shortRate = shortRate;
+    this.shortRate = lesser(HUGE, shortRate);
     this.surplus = surplus;
     this.found = own < known;
     this.best = lesser(own, known);
     this.bestTrail = -1;
     this.moves = this.trails = 0;
     this.mostUp = this.mostDown = 0;
-    this.states.count = 1;
-    this.states.surplus[0] = surplus;
-    this.states.cost[0] = surplus * overRate;
-    this.states.trail[0] = -1;
+    this.count = 1;
+    store<f64>(this.states, surplus);
+    store<f64>(this.states, surplus * overRate, COST);
+    store<i32>(this.states, -1, TRAIL);
   }
 
   /** The moves of a group must be added one after another. */
@@ -108,15 +114,15 @@ export class ExchangeSearch {
     spend(40 * this.moves + 100);
     this.lookAhead();
     let bound: f64 = Infinity;
-    for (let spent = 0; this.states.count > 0 && this.nextLoss < this.best; ) {
+    for (let spent = 0; this.count > 0 && this.nextLoss < this.best; ) {
       const first = this.queue[0];
       let size = 1;
       for (let move = first - 1; move >= 0 && this.group[move] === this.group[first]; move--) size++;
       const from = first - size + 1;
       while (from + size < this.moves && this.group[from + size] === this.group[first]) size++;
-      spent += size * this.states.count;
+      spent += size * this.count;
       if (
-        (size + 1) * this.states.count > 2 * MOST_AT_ONCE ||
+        (size + 1) * this.count > 2 * MOST_AT_ONCE ||
         spent > (this.best <= enough ? SPARE_STATES : MOST_STATES)
       ) {
         bound = this.leastOpen();
@@ -152,84 +158,119 @@ export class ExchangeSearch {
     this.upRate = this.mostUp > 0 ? lesser(this.shortRate, this.nextLoss / this.mostUp) : this.shortRate;
   }
 
+  /** Extends the states by each of a group's moves. */
   private tryGroup(from: i32, to: i32): void {
     for (let move = from; move < to; move++) this.isTried[move] = 1;
     this.lookAhead();
-    const states = this.states;
-    let latest = states;
+    let count = 0;
     for (let move = from; move < to; move++) {
-      const into = latest === this.merged ? this.spare : this.merged;
-      this.merge(latest, states, move, into);
-      latest = into;
+      const moved = this.applyMove(move);
+      if (move === from) count = this.keepOpen();
+      count = this.merge(count, moved);
+      const spare = this.unmoved;
+      this.unmoved = this.merged;
+      this.merged = spare;
     }
-    if (latest === this.merged) this.merged = states;
-    else this.spare = states;
-    this.states = latest;
+    spend((to - from) * (28 * this.count + 120));
+    const spare = this.states;
+    this.states = this.unmoved;
+    this.unmoved = spare;
+    this.count = count;
   }
 
-  /** Merges `same` with the moved copies of `from`, keeping the states that are undominated and could still win. */
-  private merge(same: States, from: States, move: i32, into: States): void {
+  // The three loops below have no branch that depends on a state, but for the rare one that finds a better solution.
+
+  /** Copies the states that could still win to `unmoved`. Returns how many. */
+  private keepOpen(): i32 {
+    const overRate = this.overRate;
+    const upRate = this.upRate;
+    const downRate = this.downRate;
+    const best = this.best;
+    const mostLost = best - this.nextLoss;
+    let into = this.unmoved;
+    for (let at = this.states, end = at + STATE * this.count; at < end; at += STATE) {
+      const surplus = load<f64>(at);
+      const lost = load<f64>(at, COST) - overRate * surplus;
+      v128.store(into, v128.load(at));
+      store<i32>(into, load<i32>(at, TRAIL), TRAIL);
+      into += STATE * (i32(lost < mostLost) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
+    }
+    return ((into - this.unmoved) / STATE) as i32;
+  }
+
+  /** Copies the states, with the move made, to `moved` if they could still win. Returns how many. */
+  private applyMove(move: i32): i32 {
     const overRate = this.overRate;
     const shortRate = this.shortRate;
-    const nextLoss = this.nextLoss;
-    const downRate = this.downRate;
     const upRate = this.upRate;
-    const moreSurplus = this.change[move];
-    const moreCost = this.loss[move] + overRate * moreSurplus;
-    // Each list ends in a state that comes after all others.
-    same.surplus[same.count] = from.surplus[from.count] = -Infinity;
+    const downRate = this.downRate;
+    const nextLoss = this.nextLoss;
+    const trailMove = this.trailMove;
+    const trailBefore = this.trailBefore;
+    const shift = f64x2(this.change[move], this.loss[move] + overRate * this.change[move]);
     let best = this.best;
     let trails = this.trails;
-    let kept = 0;
-    let least: f64 = Infinity;
-    for (let old = 0, next = 0, left = same.count + from.count; left > 0; left--) {
-      let surplus = from.surplus[next] + moreSurplus;
-      let cost: f64;
-      let trail: i32;
-      const moved = surplus > same.surplus[old];
-      if (moved) {
-        cost = from.cost[next] + moreCost;
-        trail = from.trail[next++];
-      } else {
-        surplus = same.surplus[old];
-        cost = same.cost[old];
-        trail = same.trail[old++];
-      }
-      if (cost >= least) continue;
-      least = cost;
+    let into = this.moved;
+    for (let at = this.states, end = at + STATE * this.count; at < end; at += STATE) {
+      const state = f64x2.add(v128.load(at), shift);
+      const surplus = f64x2.extract_lane(state, 0);
+      const cost = f64x2.extract_lane(state, 1);
       const lost = cost - overRate * surplus;
-      if (lost >= best) continue;
-      if (moved) {
-        this.trailMove[trails] = move;
-        this.trailBefore[trails] = trail;
-        trail = trails++;
-        const value = surplus < 0 ? lost - surplus * shortRate : cost;
-        if (value < best) {
-          best = value;
-          this.found = true;
-          this.bestTrail = trail;
-          this.surplus = surplus;
-        }
+      v128.store(into, state);
+      store<i32>(into, trails, TRAIL);
+      trailMove[trails] = move;
+      trailBefore[trails] = load<i32>(at, TRAIL);
+      if (i32(cost < best) & i32(lost - surplus * shortRate < best)) {
+        best = greater(cost, lost - surplus * shortRate);
+        this.found = true;
+        this.bestTrail = trails;
+        this.surplus = surplus;
       }
-      const still = surplus < 0 ? -surplus * upRate : surplus * downRate;
-      into.surplus[kept] = surplus;
-      into.cost[kept] = cost;
-      into.trail[kept] = trail;
-      kept += i32(lost + still < best) & i32(lost + nextLoss < best);
+      trails++;
+      into += STATE * (i32(lost + nextLoss < best) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
     }
-    spend(45 * from.count + 120);
     this.best = best;
     this.trails = trails;
-    into.count = kept;
+    return ((into - this.moved) / STATE) as i32;
+  }
+
+  /** Merges `unmoved` and `moved` into `merged`, without the states that another dominates. Returns how many. */
+  private merge(unmovedCount: i32, movedCount: i32): i32 {
+    // Surpluses that differ by no more than rounding are the same, and the cheaper state stands for both.
+    const noise = 1e-14 * (this.mostUp + this.mostDown);
+    let old = this.unmoved;
+    let next = this.moved;
+    store<f64>(old + STATE * unmovedCount, -Infinity);
+    store<f64>(next + STATE * movedCount, -Infinity);
+    let into = this.merged;
+    let least = f64x2.splat(Infinity);
+    let before: f64 = Infinity;
+    let wasKept = 0;
+    for (let left = unmovedCount + movedCount; left > 0; left--) {
+      const takesNext = i32(load<f64>(next) > load<f64>(old));
+      const at = old + ((next - old) & (-takesNext as usize));
+      next += STATE * takesNext;
+      old += STATE * (takesNext ^ 1);
+      const surplus = load<f64>(at);
+      const cost = v128.load64_splat(at, COST);
+      const isKept = i32(load<f64>(at, COST) < f64x2.extract_lane(least, 0));
+      into -= STATE * (isKept & wasKept & i32(before - surplus <= noise));
+      v128.store(into, v128.load(at));
+      store<i32>(into, load<i32>(at, TRAIL), TRAIL);
+      into += STATE * isKept;
+      least = f64x2.pmin(least, cost);
+      before = surplus;
+      wasKept = isKept;
+    }
+    return ((into - this.merged) / STATE) as i32;
   }
 
   private leastOpen(): f64 {
-    const states = this.states;
     let least: f64 = Infinity;
-    for (let at = 0; at < states.count; at++) {
-      const surplus = states.surplus[at];
-      const still = surplus < 0 ? -surplus * this.upRate : surplus * this.downRate;
-      least = lesser(least, states.cost[at] - this.overRate * surplus + greater(still, this.nextLoss));
+    for (let at = this.states, end = at + STATE * this.count; at < end; at += STATE) {
+      const surplus = load<f64>(at);
+      const still = greater(-surplus * this.upRate, surplus * this.downRate);
+      least = lesser(least, load<f64>(at, COST) - this.overRate * surplus + greater(still, this.nextLoss));
     }
     return least;
   }
