@@ -49,7 +49,7 @@ interface OutcomeV1 extends Omit<SliceOutcome, "nodes" | "plans" | "birth"> {
 
 function upgradeRoot({ twins, ...rest }: RootV1): Root {
   const symmetry = { before: twins.cheaper, after: twins.dearer };
-  return { ...rest, symmetry, regions: noRegions(rest.fixing.length), cuts: [] };
+  return { ...rest, symmetry, regions: noRegions(rest.fixing.length), cuts: [], splits: true };
 }
 
 function upgradeNode({ branch, ...rest }: NodeV1): Node {

@@ -58,7 +58,7 @@ interface Exports extends Record<FloatArray | IntegerArray | ByteArray | "chosen
   coreSuffices(): number;
   reserveRows(count: number, sites: number, customers: number): void;
   reservePrices(): void;
-  focus(isStrong: boolean): number;
+  focus(coversPenalties: boolean, makesWhole: boolean): number;
   evaluate(): number;
   evaluateCut(): void;
   boundIf(site: number, open: boolean): number;

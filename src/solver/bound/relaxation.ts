@@ -83,11 +83,10 @@ export interface RelaxationOptions {
   order?: Int32Array;
   /** Every later fixing closes at least the sites that this one does. */
   allowed?: Fixing;
-  /**
-   * Leaves the knapsacks continuous, and covers no demand that has a penalty. Both weaken the bound, but doing otherwise
-   * only holds up an ascent whose prices are still far off.
-   */
-  weak?: boolean;
+  /** Covers no demand that has a penalty. That weakens the bound, but covering holds up prices that are still far off. */
+  isCold?: boolean;
+  /** Lets the sites' knapsacks split single-sourced customers, which is weaker and much quicker. */
+  splits?: boolean;
 }
 
 /**
@@ -97,17 +96,20 @@ export interface RelaxationOptions {
 export class Relaxation {
   readonly kernel = Kernel.take();
   private readonly core: CoreLanes;
-  private readonly isStrong: boolean;
+  private readonly isCold: boolean;
+  /** May be changed before a focus. */
+  splits: boolean;
   private fixing: Fixing;
   private size = 0;
 
   constructor(
     readonly network: Network,
-    { order, allowed = network.forced, weak = false }: RelaxationOptions = {},
+    { order, allowed = network.forced, isCold = false, splits = false }: RelaxationOptions = {},
   ) {
     load(this.kernel, network, order);
     this.core = new CoreLanes(network, allowed, this.kernel);
-    this.isStrong = !weak;
+    this.isCold = isCold;
+    this.splits = splits;
     this.fixing = allowed;
   }
 
@@ -162,7 +164,7 @@ export class Relaxation {
       core.choose(fixing);
       kernel.exports.coreSuffices();
     }
-    return kernel.exports.focus(this.isStrong) === 1 && isSettled;
+    return kernel.exports.focus(!this.isCold, !this.splits) === 1 && isSettled;
   }
 
   /** Chooses the core lanes again, after prices have risen. */

@@ -26,7 +26,7 @@ export interface Birth {
   work: number;
 }
 
-type Heritage = Pick<Root, "fixing" | "prices" | "ceiling" | "wholeCosts">;
+type Heritage = Pick<Root, "fixing" | "prices" | "ceiling" | "wholeCosts" | "splits">;
 
 /**
  * The GA's one operator: it frees some of a plan's sites and finds the best way to set them, by a short branch and
@@ -51,7 +51,7 @@ export class Breeder {
     this.home = homeCustomers(network, 1).home;
     this.free = freeSites(root.fixing);
     this.regret = new Float64Array(network.sites);
-    const relaxation = new Relaxation(network, { allowed: root.fixing, weak: true });
+    const relaxation = new Relaxation(network, { allowed: root.fixing, splits: true });
     const fixing = root.fixing.slice();
     if (relaxation.focus(fixing, root.prices)) {
       const bound = relaxation.evaluate();
@@ -157,6 +157,7 @@ export class Breeder {
       sitePrices: plan.sitePrices,
     };
     const search = await searchDepthFirst(part.network, this.clock, {
+      splits: root.splits,
       goal: { gap: 0, ceiling: root.ceiling, wholeCosts: root.wholeCosts },
       prices: gathered(root.prices, part.customers),
       best: given,

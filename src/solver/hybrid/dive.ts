@@ -38,7 +38,7 @@ export async function dive(
   prices: Float64Array,
   random: Random | null,
 ): Promise<Plan | null> {
-  const relaxation = new Relaxation(network, { allowed: start });
+  const relaxation = new Relaxation(network, { allowed: start, splits: true });
   const ascent = new Ascent(relaxation);
   const fixing = start.slice();
   let plan: Plan | null = null;

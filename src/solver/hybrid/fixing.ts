@@ -28,7 +28,7 @@ export function promisingFixing(
   incumbent: PricedPlan | null,
 ): { fixing: Fixing; likely: number[] } {
   const fixing = obviousFixing(network);
-  const relaxation = new Relaxation(network);
+  const relaxation = new Relaxation(network, { splits: true });
   const free: { site: number; bound: number }[] = [];
   if (relaxation.focus(fixing, rootPrices)) {
     relaxation.evaluate();

@@ -67,7 +67,7 @@ async function breedOne(context: Context, state: State): Promise<void> {
   const matings = chooseMatings(state, settings, 1);
   if (matings.length === 0) return;
   const { fixing, likely } = promisingFixing(network, prices, state.incumbent);
-  const heritage = { fixing, prices, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) };
+  const heritage = { fixing, prices, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network), splits: true };
   const breeder = new Breeder(network, clock, heritage, new Random(state.random));
   recordBirths(state, matings, [await breeder.breed(matings[0], MOST_BREEDING_WORK, 1 + likely.length / mutationSize)]);
   record(context, state);
@@ -99,7 +99,7 @@ export const hybridOf = (parts: Parts): Method => ({
   /** At the subproblem's own duals: tight at its plan unless that is single-sourced, and nowhere weaker than the paper's. */
   cutMaker({ network }) {
     return (solved) => {
-      const relaxation = new Relaxation(network);
+      const relaxation = new Relaxation(network, { splits: true });
       relaxation.focus(network.forced.slice(), customerPrices(network, solved.open, solved.sitePrices));
       const cut = relaxation.cut();
       relaxation.release();

@@ -19,8 +19,8 @@ import { promisingFixing } from "./fixing.js";
 /** Clustering takes memory with the square of this. */
 const MOST_CLUSTERED = 3000;
 const STEP_RULE = { stepSize: 0.3, blend: 0.1, patience: 5 };
-const STEPS = 60;
-const UNSAMPLED_STEPS = 0.4 * STEPS;
+const STEPS = 40;
+const UNSAMPLED_STEPS = 0.3 * STEPS;
 const MOST_ROUNDS = 20;
 const MOST_WORK = 1.5e9;
 /** A round adds this many cuts for each site that is open, and at least `LEAST_CUTS`. */
@@ -30,6 +30,9 @@ const MOST_CUTS = 2000;
 /** Rounds go on while two together close this share of the gap. The cuts are kept if in all they close the next. */
 const CLOSING = 0.04;
 const WORTHWHILE = 0.1;
+
+/** Whole knapsacks take about three times as long, and are used among free sites only if they close this share. */
+const WHOLENESS_CLOSING = 0.1;
 
 /** The parts that an ablation may leave out. */
 export interface RootParts {
@@ -89,6 +92,21 @@ async function addRoundingCuts(
   return ascent.bound - bounds[0] >= WORTHWHILE * (cost - bounds[0]) ? latest : plain;
 }
 
+/** Whether knapsacks that take customers whole close enough of the gap to be worth their time at every node. */
+async function wholenessPays(context: Context, state: State, root: Root, relaxation: Relaxation, { cuts, prices }: Strengthened): Promise<boolean> {
+  const ascent = new Ascent(relaxation);
+  const cost = state.incumbent?.cost ?? root.ceiling;
+  const bounds: number[] = [];
+  for (const splits of [true, false]) {
+    relaxation.splits = splits;
+    ascent.begin(root.fixing.slice(), prices, STEP_RULE, cuts);
+    const first = ascent.bound;
+    for (let step = 0; step < STEPS && !(await interrupted(context.clock)) && ascent.step(targetOf(ascent, first, cost)); ) step++;
+    bounds.push(ascent.bound);
+  }
+  return bounds[1] - bounds[0] >= WHOLENESS_CLOSING * (cost - bounds[0]);
+}
+
 export async function prepareRoot(
   context: Context,
   state: State,
@@ -107,14 +125,16 @@ export async function prepareRoot(
     symmetry: findSymmetry(network, fixing),
     regions: parts.regions ? findRegions(network, clustered) : noRegions(network.sites),
     cuts: [],
+    splits: true,
   };
-  const relaxation = new Relaxation(network, { order: root.regions.order, allowed: fixing });
+  const relaxation = new Relaxation(network, { order: root.regions.order, allowed: fixing, splits: true });
   const start =
     parts.roundingCuts && root.regions.from.length > 0 ? await addRoundingCuts(context, state, root, relaxation) : root;
+  const splits = !network.whole || !(await wholenessPays(context, state, root, relaxation, start));
   relaxation.release();
   const cuts = Uint16Array.from(start.cuts.keys());
   return {
-    root: { ...root, cuts: start.cuts },
+    root: { ...root, cuts: start.cuts, splits },
     first: {
       fixing,
       bound: state.lowerBound ?? 0,

@@ -45,7 +45,7 @@ async function levelPrices({ network, clock }: Context, relaxation: Relaxation, 
 export async function warmUp(context: Context, state: State, steps: number): Promise<Plan | null> {
   const { network, clock, settings } = context;
   const evolution = evolutionOf(state);
-  const relaxation = new Relaxation(network, { weak: true });
+  const relaxation = new Relaxation(network, { isCold: true, splits: true });
   const ascent = new Ascent(relaxation);
   const fixing = obviousFixing(network);
   const ceiling = costCeiling(network);

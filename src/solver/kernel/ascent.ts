@@ -8,7 +8,7 @@ import { customers, demand, firstInflow, hasMinLoad, sites, spend } from "./netw
 import { evaluateAt, limit, share, solveSites, subgradient } from "./relaxation";
 import { addToCustomers, rowLift, rows, rowWeight } from "./rows";
 
-const GROWTH: f64 = 1.1;
+const GROWTH: f64 = 1.2;
 const SHRINKAGE: f64 = 0.66;
 const MOST_STEP_SIZE: f64 = 2;
 const LEAST_BLEND: f64 = 0.1;

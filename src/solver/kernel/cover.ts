@@ -1,5 +1,5 @@
 import { bytes, F64s, greater, I32s, integers, lesser, U8s } from "./arrays";
-import { ExchangeSearch } from "./exchange";
+import { ExchangeSearch, MOST_STATES } from "./exchange";
 import { capacity, fixing, group, NEEDED, sites, spend } from "./network";
 import { Selection } from "./selection";
 
@@ -173,7 +173,7 @@ export class CoverKnapsack {
       }
       at = end;
     }
-    const bound = this.relaxed + search.solve(enough - this.relaxed);
+    const bound = this.relaxed + search.solve(MOST_STATES, enough - this.relaxed);
     this.cost = this.relaxed + search.best;
     if (search.found) {
       for (let at = 0; at < search.pickedCount; at++) this.flip(search.picked[at]);

@@ -3,7 +3,7 @@ import { spend } from "./network";
 
 /** With more states than this, at once or in all, the programme stops and gives the bound it has. */
 const MOST_AT_ONCE: i32 = 2000;
-const MOST_STATES: i32 = 50_000;
+export const MOST_STATES: i32 = 50_000;
 /** States worth spending on a better solution when the one in hand is already good enough. */
 const SPARE_STATES: i32 = 300;
 const ROOM = 2 * MOST_AT_ONCE + 4;
@@ -107,8 +107,8 @@ export class ExchangeSearch {
     if (-change > this.mostDown) this.mostDown = -change;
   }
 
-  /** A lower bound on the least loss. It is exact unless the programme outgrows its limits or gets down to `enough`. */
-  solve(enough: f64): f64 {
+  /** A lower bound on the least loss. It is exact unless the programme outgrows its limits or gets down to `enough`. `mostStates` must be no more than `MOST_STATES`. */
+  solve(mostStates: i32, enough: f64): f64 {
     this.queued = this.moves;
     for (let at = (this.moves >> 1) - 1; at >= 0; at--) this.sink(at, this.queue[at]);
     spend(40 * this.moves + 100);
@@ -123,7 +123,7 @@ export class ExchangeSearch {
       spent += size * this.count;
       if (
         (size + 1) * this.count > 2 * MOST_AT_ONCE ||
-        spent > (this.best <= enough ? SPARE_STATES : MOST_STATES)
+        spent > (this.best <= enough ? SPARE_STATES : mostStates)
       ) {
         bound = this.leastOpen();
         break;

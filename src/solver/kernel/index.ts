@@ -74,6 +74,6 @@ export function coreSuffices(): bool {
   return findCheapest(prices);
 }
 
-export function focus(isStrong: bool): bool {
-  return focusOn(prices, isStrong);
+export function focus(coversPenalties: bool, makesWhole: bool): bool {
+  return focusOn(prices, coversPenalties, makesWhole);
 }

@@ -55,7 +55,8 @@ let baseCost: f64 = 0;
 let requiredDemand: f64 = 0;
 /** A penalty is high if it is this far above the customer's price. */
 let highMargin: f64 = 0;
-let isStrong = true;
+let coversPenalties = true;
+let makesWhole = true;
 /** What a unit that the open capacity leaves unserved costs at least, beyond its price. */
 let shortagePrice: f64 = Infinity;
 /** The bound without the choice of sites, and without the choice of sources. */
@@ -75,12 +76,13 @@ export function setUpRelaxation(minOpen: i32, maxOpen: i32, base: f64, required:
 }
 
 function isCovered(customer: i32, price: f64): bool {
-  return isStrong && servedBySites[customer] === 1 && penalty[customer] - price > highMargin;
+  return coversPenalties && servedBySites[customer] === 1 && penalty[customer] - price > highMargin;
 }
 
 /** Turns to the plans that the fixing and the rows allow, and moves `prices` into range. False if there are none. */
-export function focusOn(prices: F64s, strong: bool): bool {
-  isStrong = strong;
+export function focusOn(prices: F64s, withPenalties: bool, withWhole: bool): bool {
+  coversPenalties = withPenalties;
+  makesWhole = withWhole && hasWhole;
   planSweep();
   for (let site = 0; site < sites; site++) share[site] = f64(fixing[site] === OPEN);
   let required: f64 = 0;
@@ -148,7 +150,6 @@ export function solveSites(given: F64s, scratch: F64s, refineAll: bool): f64 {
   track(given);
   const prices = edges > 0 ? scratch : given;
   if (edges > 0) copyFloats(prices, given, customers + rows);
-  const makesWhole = hasWhole && isStrong;
   for (let place = 0; place < sweepCount; place++) {
     const site = sweep[place];
     if (edges > 0) shiftPrices(place, prices);

@@ -9,6 +9,9 @@ import { list, margin, part, partOf, takenEnd } from "./knapsacks";
 import { coreCost, coreCustomer, coreEnd, start, taken } from "./lanes";
 import { CAPACITY_TOLERANCE, capacity, customers, demand, hasWhole, minLoad, sites, spend, whole } from "./network";
 
+/** A knapsack that needs more has many customers near its margin, and so loses little by wholeness. */
+const WHOLE_STATES: i32 = 2000;
+
 /** By site: what wholeness cost it in its last solve. */
 export let wholeLoss: F64s = floats(0);
 
@@ -82,7 +85,7 @@ function exchange(site: i32, prices: F64s): f64 {
     if (loss <= known && whole[owner]) search.add(owner, owner, (isTaken[owner] ? sign : -sign) * demand[owner], loss);
   }
   spend(12 * (coreEnd[site] - start[site]) + 100);
-  const loss = search.solve(-Infinity) - rate * slack;
+  const loss = search.solve(WHOLE_STATES, -Infinity) - rate * slack;
   if (search.found) apply(site, sign * (search.surplus - slack));
   return greater(0, loss);
 }

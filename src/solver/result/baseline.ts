@@ -112,6 +112,7 @@ async function searchWithin(
   const { best, finished } = await searchDepthFirst(network, context.clock, {
     goal: { gap: 0, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) },
     prices: evolution?.prices ?? new Float64Array(network.customers),
+    splits: true,
     best: null,
     mostNodes: Infinity,
     mostWork: MOST_WORK,

@@ -31,7 +31,7 @@ export class Brancher {
     private readonly incumbent: Incumbent,
     private readonly pseudoCosts: PseudoCosts,
   ) {
-    this.relaxation = new Relaxation(network, { order: root.regions.order, allowed: root.fixing });
+    this.relaxation = new Relaxation(network, { order: root.regions.order, allowed: root.fixing, splits: root.splits });
     this.ascent = new Ascent(this.relaxation);
     this.counts = new Counts(network, root.regions);
     this.assignments = network.whole && new AssignmentBrancher(network, clock, incumbent);

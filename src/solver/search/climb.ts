@@ -3,9 +3,9 @@ import type { FlowSample } from "../bound/flow-sample.js";
 import { type Clock, interrupted } from "../limits/clock.js";
 import type { Incumbent } from "./incumbent.js";
 
-export const NODE_RULE: StepRule = { stepSize: 0.3, blend: 0.3, patience: 3 };
+export const NODE_RULE: StepRule = { stepSize: 0.5, blend: 0.3, patience: 3 };
 /** The ascent goes on, between these limits, while each stretch of steps closes `CLOSING` of what is left. */
-const LEAST_STEPS = 20;
+const LEAST_STEPS = 30;
 const MOST_STEPS = 300;
 const STRETCH = 10;
 const CLOSING = 0.25;

@@ -10,6 +10,7 @@ import { PseudoCosts } from "./pseudo-costs.js";
 interface Order {
   goal: Goal;
   prices: Float64Array;
+  splits: boolean;
   /** The plan to beat, if there is one. */
   best: PricedPlan | null;
   mostNodes: number;
@@ -20,9 +21,9 @@ interface Order {
 export async function searchDepthFirst(
   network: Network,
   clock: Clock,
-  { goal, prices, best, mostNodes, mostWork }: Order,
+  { goal, prices, splits, best, mostNodes, mostWork }: Order,
 ): Promise<{ best: PricedPlan | null; finished: boolean; work: number }> {
-  const root = { ...goal, fixing: network.forced, prices, symmetry: null, regions: noRegions(network.sites), cuts: [] };
+  const root = { ...goal, fixing: network.forced, prices, splits, symmetry: null, regions: noRegions(network.sites), cuts: [] };
   const incumbent = new Incumbent(network, clock, goal, best);
   const pseudoCosts = new PseudoCosts(PseudoCosts.emptyTable(root.regions), network);
   const brancher = new Brancher(network, clock, root, incumbent, pseudoCosts);

@@ -20,6 +20,8 @@ export interface Root extends Goal {
   symmetry: Symmetry | null;
   regions: Regions;
   cuts: Row[];
+  /** Whether the bound lets single-sourced customers be split until every site is fixed. */
+  splits: boolean;
 }
 
 /** A set of plans still to be searched. */
