@@ -3,6 +3,7 @@ import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing, type Plan } from "../network/plan.js";
 import { nearestAllowed, settleSizes } from "../network/site-rules.js";
 import { CoreLanes } from "./core-lanes.js";
+import { jointMoves } from "./joint-moves.js";
 import { Kernel } from "./kernel.js";
 import type { Row } from "./row.js";
 
@@ -96,6 +97,7 @@ export interface RelaxationOptions {
 export class Relaxation {
   readonly kernel = Kernel.take();
   private readonly core: CoreLanes;
+  private readonly jointMoves: Row[];
   private readonly isCold: boolean;
   /** May be changed before a focus. */
   splits: boolean;
@@ -108,6 +110,7 @@ export class Relaxation {
   ) {
     load(this.kernel, network, order);
     this.core = new CoreLanes(network, allowed, this.kernel);
+    this.jointMoves = jointMoves(network);
     this.isCold = isCold;
     this.splits = splits;
     this.fixing = allowed;
@@ -156,7 +159,7 @@ export class Relaxation {
     this.fixing = fixing;
     const isSettled = settleSizes(network, fixing);
     kernel.bytes("fixing", network.sites).set(fixing);
-    loadRows(kernel, rows);
+    loadRows(kernel, rows.concat(this.jointMoves));
     this.size = network.customers + rows.length;
     kernel.exports.reservePrices();
     this.prices.set(prices);

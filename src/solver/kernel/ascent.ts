@@ -3,10 +3,11 @@
  * of recent subgradients. The same average of the sites chosen estimates how far each is open in the relaxation.
  */
 import { copyFloats, F64s, fillFloats, floats, greater, lesser, pair, setPair, sumOf } from "./arrays";
-import { ceiling, cheapest, coolLanes } from "./lanes";
-import { customers, demand, firstInflow, hasMinLoad, sites, spend } from "./network";
+import { margin } from "./knapsacks";
+import { ceiling, cheapest, chosenCost, chosenEnd, chosenSite, coolLanes } from "./lanes";
+import { CLOSED, firstSource, fixing, customers, demand, firstInflow, hasMinLoad, sites, spend } from "./network";
 import { evaluateAt, limit, share, solveSites, subgradient } from "./relaxation";
-import { addToCustomers, rowLift, rows, rowWeight } from "./rows";
+import { addToCustomers, constrainsNothing, rowLift, rows, rowWeight } from "./rows";
 
 const GROWTH: f64 = 1.2;
 const SHRINKAGE: f64 = 0.66;
@@ -15,7 +16,8 @@ const LEAST_BLEND: f64 = 0.1;
 /** A price at its cheapest lane still moves this fast, against 1 for one of average height. */
 const LEAST_SPEED: f64 = 0.2;
 const MOST_SPEED: f64 = 10;
-const INFLOW_SPEED: f64 = 1;
+/** Inflows also move together, through rows without sites. */
+const INFLOW_SPEED: f64 = 0.15;
 const STEPS_BETWEEN_SCALINGS: i32 = 25;
 
 export const STUCK = 0;
@@ -116,6 +118,22 @@ export function adoptCore(): void {
   coolLanes(prices);
 }
 
+/**
+ * Raises each inflow's price until some source would just take it. That costs the bound nothing, and steps would be slow
+ * to do it, as they raise an inflow's price only while its site is chosen.
+ */
+function raiseInflows(): void {
+  for (let inflow = firstInflow; inflow < customers; inflow++) {
+    let level = reach[inflow];
+    for (let at = inflow > 0 ? chosenEnd[inflow - 1] : 0; at < chosenEnd[inflow] && chosenCost[at] < level; at++) {
+      const site = chosenSite[at];
+      if ((site as i32) >= firstSource && fixing[site] !== CLOSED) level = lesser(level, chosenCost[at] + margin[site]);
+    }
+    if (level > prices[inflow] && level < Infinity) prices[inflow] = level;
+  }
+  spend(40 * (customers - firstInflow));
+}
+
 /** Ones where a price cannot move along `towards`. */
 function blocked(at: i32, towards: v128): v128 {
   const own = pair(prices, at);
@@ -153,10 +171,14 @@ export function begin(isFeasible: bool, firstStepSize: f64, blend: f64, stepsWit
   if (bound === Infinity) return;
   for (let at = 0; at <= size; at++) {
     // A site short of its minimum load pays to get customers, so their prices then have no floor.
-    least[at] = at >= customers ? 0 : hasMinLoad ? -Infinity : cheapest[at];
+    least[at] = at >= customers ? (at < size && constrainsNothing(at - customers) ? -Infinity : 0) : hasMinLoad ? -Infinity : cheapest[at];
     most[at] = at >= customers ? Infinity : limit[at];
     reach[at] = at >= customers ? Infinity : lesser(ceiling[at], limit[at]);
     direction[at] = 0;
+  }
+  if (firstInflow < customers) {
+    raiseInflows();
+    bound = evaluate();
   }
   scale();
   subgradient(gradient);
@@ -168,7 +190,7 @@ export function begin(isFeasible: bool, firstStepSize: f64, blend: f64, stepsWit
 function move(distance: f64): bool {
   for (let row = 0; row < rows; row++) {
     const price = prices[customers + row];
-    const change = greater(-price, distance * direction[customers + row]);
+    const change = greater(least[customers + row] - price, distance * direction[customers + row]);
     if (change !== 0) addToCustomers(row, lifted, rowLift[row] * change);
   }
   const distances = f64x2.splat(distance);

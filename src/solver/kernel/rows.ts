@@ -67,6 +67,10 @@ function startOf(ends: I32s, row: i32): i32 {
   return row > 0 ? ends[row - 1] : 0;
 }
 
+export function constrainsNothing(row: i32): bool {
+  return startOf(rowSiteEnd, row) === rowSiteEnd[row];
+}
+
 function addEdge(place: i32, row: i32): void {
   edgeRow[edges] = row;
   nextEdge[edges] = firstEdge[place];
@@ -102,7 +106,7 @@ export function chargeRows(prices: F64s, cost: F64s): f64 {
   let constant: f64 = 0;
   for (let row = 0; row < rows; row++) {
     const price = prices[customers + row];
-    if (price === 0) continue;
+    if (price === 0 || constrainsNothing(row)) continue;
     const first = startOf(rowSiteEnd, row);
     const end = rowSiteEnd[row];
     constant += price * (rowLeast[row] - ROUNDING * (abs(rowLeast[row]) + abs(rowCoefficients[first]) * (end - first)));
