@@ -125,5 +125,5 @@ export function nextStep(context: Context, state: State): Step {
   state.stop ??= stopReason(context, state);
   if (state.stop) return "done";
   if (state.waiting.length > 0) return "subproblems";
-  return state.proof && state.evolution?.matings ? "prove" : "master";
+  return state.proof && state.evolution?.broods ? "prove" : "master";
 }

@@ -41,7 +41,7 @@ interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding"> {
   polishing: unknown;
 }
 
-interface OutcomeV1 extends Omit<SliceOutcome, "nodes" | "plans" | "birth"> {
+interface OutcomeV1 extends Omit<SliceOutcome, "nodes" | "plans" | "births"> {
   nodes: NodeV1[];
   incumbent: PricedPlan | null;
   polishing: unknown;
@@ -61,7 +61,7 @@ function upgradeNode({ branch, ...rest }: NodeV1): Node {
 function upgradeEvolution(stored: EvolutionV1, incumbent: PricedPlan | null): Evolution {
   const { prices, sitePrices, steps, lastCost, stalls, boldness } = stored;
   const population = incumbent ? [{ open: incumbent.open, cost: incumbent.cost, barren: 0 }] : [];
-  const breeding = { population, newcomers: [], matings: [], mutationSize: 20, work: 0 };
+  const breeding = { population, newcomers: [], broods: [], mutationSize: 20, work: 0, workAtBest: 0 };
   return { prices, sitePrices, steps, lastCost, stalls, stepSize: boldness, ...breeding };
 }
 
@@ -103,5 +103,5 @@ export function upgradeSlice(stored: Slice | SliceV1): Slice {
 export function upgradeOutcome(stored: SliceOutcome | OutcomeV1): SliceOutcome {
   if (!("polishing" in stored)) return stored;
   const { nodes, incumbent, polishing, ...rest } = stored;
-  return { ...rest, nodes: nodes.map(upgradeNode), plans: incumbent ? [incumbent] : [], birth: null };
+  return { ...rest, nodes: nodes.map(upgradeNode), plans: incumbent ? [incumbent] : [], births: null };
 }

@@ -20,17 +20,22 @@ export function jointMoves(network: Network): Row[] {
   const cheapestSource = new Int32Array(network.sites).map((_, site) => (site < firstSource ? -1 : site));
   for (let inflow = firstInflow; inflow < customers; inflow++) {
     const site = customerIndex[inflow];
-    cheapestSource[site] = laneSite.subarray(laneStart[inflow], laneStart[inflow + 1]).find((own) => own >= firstSource) ?? -1;
+    cheapestSource[site] =
+      laneSite.subarray(laneStart[inflow], laneStart[inflow + 1]).find((own) => own >= firstSource) ?? -1;
     addTo(bySite, group[site], inflow);
     addTo(bySource, cheapestSource[site], inflow);
   }
   for (let customer = 0; customer < firstInflow; customer++) {
-    if (laneStart[customer] < laneStart[customer + 1]) addTo(bySource, cheapestSource[laneSite[laneStart[customer]]], customer);
+    if (laneStart[customer] < laneStart[customer + 1])
+      addTo(bySource, cheapestSource[laneSite[laneStart[customer]]], customer);
   }
   const rowOf = (members: number[], slowness: number): Row => {
     const real = members.reduce((sum, customer) => (customer < firstInflow ? sum + demand[customer] : sum), 0);
     const weight = slowness * members.reduce((most, customer) => Math.max(most, demand[customer]), real);
     return { ...NO_SITES, customers: Int32Array.from(members), weight };
   };
-  return [...[...bySite.values()].map((members) => rowOf(members, 2)), ...[...bySource.values()].map((members) => rowOf(members, 1))];
+  return [
+    ...[...bySite.values()].map((members) => rowOf(members, 2)),
+    ...[...bySource.values()].map((members) => rowOf(members, 1)),
+  ];
 }

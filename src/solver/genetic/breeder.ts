@@ -3,25 +3,32 @@ import { Relaxation } from "../bound/relaxation.js";
 import { type Clock, interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { freeSites, isFree, type Plan, type PricedPlan } from "../network/plan.js";
+import { countOpen, freeSites, isFree, type Plan, type PricedPlan } from "../network/plan.js";
 import { homeCustomers } from "../network/regions.js";
+import { isAllowed } from "../network/site-rules.js";
 import { gathered, liftAssignment, liftPlan } from "../network/sub-network.js";
 import { searchDepthFirst } from "../search/depth-first.js";
-import type { Mating } from "../state/masters.js";
+import { dive } from "../search/dive.js";
+import type { Brood } from "../state/masters.js";
 import type { Root } from "../state/proof.js";
 import { Pricer } from "../subproblem/pricer.js";
 import { Area } from "./area.js";
 
 const MOST_NODES = 40;
+const CROSSOVER_NODES = 100;
+const SHRINK = 0.85;
+const OVERHEAD = 20_000;
+/** A plan is given up when mutations have freed its open sites this many times over without gain. */
+export const BARREN = 1;
 const LEAST_MUTATION = 4;
 /** Of the sites that a mutation frees, one in this many is open. */
 const OPEN_EVERY = 4;
 /** The area whose flows may change has this many times the open sites that are freed, and a few more. */
 const AREA = { times: 2, more: 4 };
 
-export interface Birth {
-  /** Null if it is no better than the mother. */
-  child: PricedPlan | null;
+export interface Births {
+  /** One for each mating, then one for each dive. A mother that no child beat stands for herself. */
+  children: { plan: PricedPlan; barren: number }[];
   mutationSize: number;
   work: number;
 }
@@ -40,6 +47,8 @@ export class Breeder {
   private readonly regret: Float64Array;
   private readonly free: number[];
   private ownWork = 0;
+  private mostWork = 0;
+  private mutationSize = 0;
 
   constructor(
     private readonly network: Network,
@@ -65,41 +74,60 @@ export class Breeder {
     return this.ownWork + this.pricer.work;
   }
 
-  /** Works for about `work`, or for `mostMutations`. */
-  async breed(
-    { mother, fathers, sitePrices, mutationSize }: Mating,
-    work: number,
-    mostMutations = Infinity,
-  ): Promise<Birth> {
-    let size = mutationSize;
-    let plan: PricedPlan = {
-      open: mother.open,
-      cost: mother.cost,
-      sitePrices,
-      ...(mother.assignment && { assignment: mother.assignment }),
-    };
-    const waiting = [...fathers];
-    await this.findFlows(plan);
-    for (let mutations = 0; this.work < work && mutations < mostMutations && !(await interrupted(this.clock)); ) {
-      const area = new Area(this.network, plan.open, this.pricer.transport.arcs);
-      const father = waiting.shift();
-      const freed = father ? this.cross(plan.open, father, area) : this.mutate(plan.open, size, area);
-      const { better, finished } = await this.improve(plan, area, freed, work);
-      plan = better ?? plan;
-      if (father) continue;
-      mutations++;
-      size = Math.max(LEAST_MUTATION, Math.min(this.network.sites, size * (finished ? 1.05 : 0.93)));
+  /** Works for about `work`, and makes at most `mostDives` dives. */
+  async breed({ matings, sitePrices, mutationSize }: Brood, work: number, mostDives = Infinity): Promise<Births> {
+    const { network, clock, root } = this;
+    const children: Births["children"] = [];
+    this.mutationSize = mutationSize;
+    this.mostWork = work;
+    for (const { mother, fathers, barrenAt } of matings) {
+      const { barren, ...plan } = mother;
+      children.push(await this.raise({ ...plan, sitePrices }, fathers, barren, barrenAt));
     }
-    return { child: plan.cost < mother.cost ? plan : null, mutationSize: size, work: this.work };
+    for (let dives = 0; dives < mostDives && (await this.mayGoOn()); dives++) {
+      const dived = await dive(network, clock, root.fixing, root.prices, this.random);
+      this.ownWork += dived.work + OVERHEAD;
+      const priced =
+        dived.plan && isAllowed(network, dived.plan) && (await this.pricer.price(dived.plan, dived.sitePrices));
+      if (priced && typeof priced !== "string") children.push(await this.raise(priced, [], 0, BARREN));
+    }
+    return { children, mutationSize: this.mutationSize, work: this.work };
+  }
+
+  private async mayGoOn(): Promise<boolean> {
+    return this.work < this.mostWork && !(await interrupted(this.clock));
+  }
+
+  private async raise(mother: PricedPlan, fathers: Plan[], barrenSoFar: number, barrenAt: number) {
+    const { network } = this;
+    let [plan, barren] = [mother, barrenSoFar];
+    let mates = fathers;
+    if (await this.mayGoOn()) await this.findFlows(plan);
+    while ((mates.length > 0 || barren < barrenAt) && (await this.mayGoOn())) {
+      const area = new Area(network, plan.open, this.pricer.transport.arcs);
+      const isCross = mates.length > 0;
+      const freed = isCross ? this.cross(plan.open, mates, area) : this.mutate(plan.open, this.mutationSize, area);
+      const { better, finished } = await this.improve(plan, area, freed, isCross ? CROSSOVER_NODES : MOST_NODES);
+      mates = [];
+      if (!isCross) {
+        barren += Math.min(1, this.mutationSize / OPEN_EVERY / countOpen(plan.open));
+        this.mutationSize = Math.max(
+          LEAST_MUTATION,
+          Math.min(network.sites, this.mutationSize * (finished ? 1.05 : SHRINK)),
+        );
+      }
+      if (better) [plan, barren] = [better, 0];
+    }
+    return { plan, barren };
   }
 
   private async findFlows({ open, sitePrices, assignment }: PricedPlan): Promise<void> {
     await this.pricer.transport.solve(open, this.clock, sitePrices, Infinity, assignment);
   }
 
-  private cross(plan: Plan, father: Plan, area: Area): Set<number> {
+  private cross(plan: Plan, fathers: Plan[], area: Area): Set<number> {
     const freed = this.withSizes(
-      this.free.filter((site) => plan[site] !== father[site]),
+      this.free.filter((site) => fathers.some((father) => father[site] !== plan[site])),
       plan,
       area,
     );
@@ -146,10 +174,11 @@ export class Breeder {
     return new Set([...sites, ...sizes].filter((site) => isFree(this.root.fixing[site]) || built.has(group[site])));
   }
 
-  private async improve(plan: PricedPlan, area: Area, freed: Set<number>, work: number) {
+  private async improve(plan: PricedPlan, area: Area, freed: Set<number>, mostNodes: number) {
     const { network, root, pricer } = this;
     const part = area.problem(freed, root.fixing);
-    this.ownWork += 20_000 + 30 * (network.customers + network.sites) + 20 * (part?.lanes.length ?? 0);
+    this.ownWork += OVERHEAD + 30 * (network.customers + network.sites);
+    this.ownWork += (network.laneSite.length * (part?.customers.length ?? 0)) / (3 * network.customers + 1);
     if (!part) return { better: null, finished: true };
     const given = {
       open: Uint8Array.from(gathered(plan.open, part.sites)),
@@ -161,8 +190,8 @@ export class Breeder {
       goal: { gap: 0, ceiling: root.ceiling, wholeCosts: root.wholeCosts },
       prices: gathered(root.prices, part.customers),
       best: given,
-      mostNodes: MOST_NODES,
-      mostWork: work,
+      mostNodes,
+      mostWork: this.mostWork,
     });
     this.ownWork += search.work;
     const { best, finished } = search;

@@ -2,69 +2,82 @@
 import type { Settings } from "../../model/problem/options.js";
 import { Random } from "../../support/random.js";
 import { planKey } from "../network/plan.js";
-import type { Evolution, Mating, Member } from "../state/masters.js";
-import { evolutionOf, offerPlan, type State } from "../state/state.js";
-import type { Birth } from "./breeder.js";
+import type { Brood, Mating, Member } from "../state/masters.js";
+import { evolutionOf, incumbentCost, offerPlan, type State } from "../state/state.js";
+import { BARREN, type Births } from "./breeder.js";
 
-const FATHERS = 2;
-/** A member is taken to have been barren for this share of all breeding already, so the best is not given up at once. */
-const PATIENCE = 0.15;
+const FATHERS = 4;
+/** The best plan is mutated for this many times as long as any other. */
+const FAVOUR = 2;
 
-/** Admits the newcomers, and keeps the cheapest `size` plans without clones. */
-export function selectSurvivors(evolution: Evolution, size: number): void {
+/** A plan is of use to the GA if it is no further above the incumbent than that is above the first bound. */
+export function admissionCost(state: State, { population: size }: Settings): number {
+  const cost = incumbentCost(state);
+  const bound = state.proof?.firstBound ?? state.lowerBound ?? 0;
+  return Math.min(evolutionOf(state).population[size - 1]?.cost ?? Infinity, cost + Math.max(0, cost - bound));
+}
+
+/** Admits the newcomers, and keeps the cheapest plans without clones. */
+function selectSurvivors(state: State, settings: Settings): void {
+  const evolution = evolutionOf(state);
+  const most = admissionCost(state, settings);
   const distinct = new Map<number, Member>();
   for (const member of [...evolution.population, ...evolution.newcomers].sort((a, b) => a.cost - b.cost)) {
-    if (distinct.size < size && !distinct.has(planKey(member.open))) distinct.set(planKey(member.open), member);
+    const key = planKey(member.open);
+    if (distinct.size < settings.population && member.cost <= most && !distinct.has(key)) distinct.set(key, member);
   }
   evolution.population = [...distinct.values()];
   evolution.newcomers = [];
 }
 
-/** The best plan breeds for as long as it gives better children. The longer it has not, the more the others do. */
-function chooseMother({ population, work }: Evolution, random: Random): Member {
-  let [mother, least] = [population[0], Infinity];
-  for (const [rank, member] of population.entries()) {
-    const wait = (member.barren + PATIENCE * work + 1) * (1 + rank) * (1 + 0.5 * random.next());
-    if (wait < least) [mother, least] = [member, wait];
-  }
-  return mother;
-}
-
-/** Fathers are the best of the newcomers, and then the winners of tournaments. */
-export function chooseMatings(state: State, settings: Settings, count: number): Mating[] {
+/**
+ * Each of `count` slices crosses the best plan with others, newcomers first and then the winners of tournaments, and
+ * then takes a lesser plan that mutation may still improve.
+ */
+export function chooseBroods(state: State, settings: Settings, count: number): Brood[] {
   const evolution = evolutionOf(state);
   const newcomers = new Set(evolution.newcomers);
-  selectSurvivors(evolution, settings.population);
-  const { population, mutationSize } = evolution;
-  if (!state.incumbent || population.length === 0) return [];
+  selectSurvivors(state, settings);
+  const [best, ...others] = evolution.population;
+  if (!state.incumbent || !best) return [];
   const { sitePrices } = state.incumbent;
   const random = new Random(state.random);
-  return Array.from({ length: count }, () => {
-    const mother = chooseMother(evolution, random);
-    // A lesser mother is not crossed with the best plan, or she would only turn into it.
-    const others = population.slice(1).filter((member) => member !== mother);
-    const fresh = others.filter((member) => newcomers.has(member));
-    const fathers = new Set<Member>();
-    for (let turn = 0; turn < FATHERS && others.length > 0; turn++) {
-      const tournament = () => others[Math.min(random.below(others.length), random.below(others.length))];
-      if (random.next() < settings.crossover || (turn === 0 && fresh.length > 0 && settings.crossover > 0))
-        fathers.add(fresh[turn] ?? tournament());
-    }
-    return { mother, fathers: [...fathers].map(({ open }) => open), sitePrices, mutationSize };
+  const fresh = others.filter((member) => newcomers.has(member));
+  const fertile = others.filter(({ barren }) => barren < BARREN);
+  const tournament = () => others[Math.min(random.below(others.length), random.below(others.length))];
+  return Array.from({ length: count }, (_, slice) => {
+    const isCrossed =
+      others.length > 0 && (random.next() < settings.crossover || (fresh.length > 0 && settings.crossover > 0));
+    const fathers = Array.from(
+      { length: isCrossed ? FATHERS : 0 },
+      (_, turn) => (fresh[turn * (slice + 1)] ?? tournament()).open,
+    );
+    const matings: Mating[] = [
+      { mother: best, fathers, barrenAt: best.barren + Math.max(0, FAVOUR * BARREN - best.barren) / count },
+    ];
+    if (fertile[slice]) matings.push({ mother: fertile[slice], fathers: [], barrenAt: BARREN });
+    return { matings, sitePrices, mutationSize: evolution.mutationSize };
   });
 }
 
-/** A better child takes its mother's place. `births` are those of `matings`, in the same order. */
-export function recordBirths(state: State, matings: Mating[], births: Birth[]): void {
+/** A better child takes its mother's place. `all` are the births of `broods`, in the same order. */
+export function recordBirths(state: State, broods: Brood[], all: Births[]): void {
   const evolution = evolutionOf(state);
-  if (births.length === 0) return;
-  for (const [at, { child, work }] of births.entries()) {
-    const key = planKey(matings[at].mother.open);
-    const isMother = ({ open }: Member) => planKey(open) === key;
-    evolution.work += work;
-    if (child) offerPlan(state, child);
-    if (child) evolution.population = evolution.population.filter((member) => !isMother(member));
-    else for (const member of evolution.population.filter(isMother)) member.barren += work;
+  if (all.length === 0) return;
+  evolution.work += all.reduce((sum, { work }) => sum + work, 0);
+  evolution.mutationSize = all.reduce((sum, { mutationSize }) => sum + mutationSize, 0) / all.length;
+  const members = new Map(evolution.population.map((member) => [planKey(member.open), { ...member }]));
+  for (const [slice, { children }] of all.entries()) {
+    for (const [at, { plan, barren }] of children.entries()) {
+      const mother: Member | undefined = broods[slice].matings[at]?.mother;
+      if (mother && plan.cost >= mother.cost) {
+        const member = members.get(planKey(mother.open));
+        if (member) member.barren += barren - mother.barren;
+        continue;
+      }
+      offerPlan(state, plan, barren);
+      if (mother) members.delete(planKey(mother.open));
+    }
   }
-  evolution.mutationSize = births.reduce((sum, birth) => sum + birth.mutationSize, 0) / births.length;
+  evolution.population = [...members.values()];
 }

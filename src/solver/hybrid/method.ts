@@ -4,18 +4,19 @@ import { costCeiling, hasWholeCosts } from "../bound/range.js";
 import { Relaxation } from "../bound/relaxation.js";
 import { verifyCut } from "../cuts/optimality.js";
 import { Breeder } from "../genetic/breeder.js";
-import { chooseMatings, recordBirths } from "../genetic/population.js";
+import { chooseBroods, recordBirths } from "../genetic/population.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
 import { beginProof } from "../proof/proof.js";
+import { dive } from "../search/dive.js";
 import type { Context } from "../state/context.js";
 import type { Evolution } from "../state/masters.js";
 import type { Method } from "../state/method.js";
 import { record } from "../state/progress.js";
 import { evolutionOf, incumbentCost, type State } from "../state/state.js";
 import { customerPrices } from "../subproblem/duals.js";
-import { dive } from "./dive.js";
 import { promisingFixing } from "./fixing.js";
+import { openGreedily } from "./restore-feasibility.js";
 import { prepareRoot, type RootParts } from "./root.js";
 import { queueTrial } from "./trials.js";
 import { warmUp } from "./warm-start.js";
@@ -25,7 +26,7 @@ const FIRST_STEPS = 30;
 const FIRST_STEP_SIZE = 0.5;
 const FIRST_MUTATION_SIZE = 20;
 const MOST_CUTS = 20;
-/** Without the proof, the run ends after this many masters with no better plan. Each breeds one child. */
+/** Without the proof, the run ends after this many masters with no better plan. */
 const MOST_STALLS = 5;
 const MOST_BREEDING_WORK = 4e8;
 
@@ -44,32 +45,35 @@ function firstEvolution({ sites, customers }: Network): Evolution {
     steps: 0,
     population: [],
     newcomers: [],
-    matings: [],
+    broods: [],
     mutationSize: FIRST_MUTATION_SIZE,
     work: 0,
+    workAtBest: 0,
     lastCost: Infinity,
     stalls: 0,
   };
 }
 
-/** The first dive follows the relaxation, and later ones stray from it at random. */
-async function queueDive(context: Context, state: State): Promise<void> {
-  const { prices } = evolutionOf(state);
-  const { fixing } = promisingFixing(context.network, prices, state.incumbent);
-  const plan = await dive(context, fixing, prices, state.stats.masters > 0 ? new Random(state.random) : null);
-  if (plan) await queueTrial(context, state, plan);
+async function queueDive(context: Context, state: State, random: Random | null): Promise<void> {
+  const { network, clock } = context;
+  const evolution = evolutionOf(state);
+  const { fixing } = promisingFixing(network, evolution.prices, state.incumbent);
+  const { plan, sitePrices } = await dive(network, clock, fixing, evolution.prices, random);
+  if (!plan) return;
+  evolution.sitePrices = sitePrices;
+  await queueTrial(context, state, plan);
 }
 
-/** With no proof to share the work out, the master breeds its child itself. */
-async function breedOne(context: Context, state: State): Promise<void> {
+/** With no proof to share the work out, the master breeds by itself. */
+async function breedAlone(context: Context, state: State): Promise<void> {
   const { network, clock, settings } = context;
-  const { prices, mutationSize } = evolutionOf(state);
-  const matings = chooseMatings(state, settings, 1);
-  if (matings.length === 0) return;
-  const { fixing, likely } = promisingFixing(network, prices, state.incumbent);
+  const { prices } = evolutionOf(state);
+  const broods = chooseBroods(state, settings, 1);
+  if (broods.length === 0) return;
+  const { fixing } = promisingFixing(network, prices, state.incumbent);
   const heritage = { fixing, prices, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network), splits: true };
   const breeder = new Breeder(network, clock, heritage, new Random(state.random));
-  recordBirths(state, matings, [await breeder.breed(matings[0], MOST_BREEDING_WORK, 1 + likely.length / mutationSize)]);
+  recordBirths(state, broods, [await breeder.breed(broods[0], MOST_BREEDING_WORK, 0)]);
   record(context, state);
 }
 
@@ -79,8 +83,8 @@ async function masterWithoutProof(context: Context, state: State, parts: Parts):
   evolution.lastCost = incumbentCost(state);
   state.exhausted = evolution.stalls >= MOST_STALLS;
   if (state.exhausted) return;
-  if (parts.breeding) await breedOne(context, state);
-  if (parts.dives) await queueDive(context, state);
+  if (parts.breeding) await breedAlone(context, state);
+  if (parts.dives) await queueDive(context, state, new Random(state.random));
 }
 
 export const hybridOf = (parts: Parts): Method => ({
@@ -93,7 +97,8 @@ export const hybridOf = (parts: Parts): Method => ({
     const plan = await warmUp(context, state, FIRST_STEPS);
     if (!plan) return;
     const earlier = warmStart?.plans?.filter(({ length }) => length === network.sites) ?? [];
-    for (const trial of [plan, ...earlier]) await queueTrial(context, state, trial);
+    state.evolution.sitePrices.fill(0);
+    for (const trial of [openGreedily(network, plan), ...earlier]) await queueTrial(context, state, trial);
   },
 
   /** At the subproblem's own duals: tight at its plan unless that is single-sourced, and nowhere weaker than the paper's. */
@@ -111,11 +116,11 @@ export const hybridOf = (parts: Parts): Method => ({
     const { settings, clock } = context;
     const evolution = evolutionOf(state);
     state.cuts = state.cuts.slice(-MOST_CUTS);
-    if (state.proof) evolution.matings = chooseMatings(state, settings, parts.breeding ? settings.workers : 0);
+    if (state.proof) evolution.broods = chooseBroods(state, settings, parts.breeding ? settings.workers : 0);
     else if (evolution.stepSize !== null) {
       const plan = await warmUp(context, state, Infinity);
       if (!plan || clock.stopped() || (state.lowerBound ?? 0) >= cutoffFor(incumbentCost(state), settings.gap)) return;
-      if (parts.dives && evolution.stepSize === null) await queueDive(context, state);
+      if (parts.dives && evolution.stepSize === null) await queueDive(context, state, null);
       else await queueTrial(context, state, plan);
     } else if (settings.proof) {
       const { root, first } = await prepareRoot(context, state, parts);

@@ -93,7 +93,13 @@ async function addRoundingCuts(
 }
 
 /** Whether knapsacks that take customers whole close enough of the gap to be worth their time at every node. */
-async function wholenessPays(context: Context, state: State, root: Root, relaxation: Relaxation, { cuts, prices }: Strengthened): Promise<boolean> {
+async function wholenessPays(
+  context: Context,
+  state: State,
+  root: Root,
+  relaxation: Relaxation,
+  { cuts, prices }: Strengthened,
+): Promise<boolean> {
   const ascent = new Ascent(relaxation);
   const cost = state.incumbent?.cost ?? root.ceiling;
   const bounds: number[] = [];
@@ -101,7 +107,11 @@ async function wholenessPays(context: Context, state: State, root: Root, relaxat
     relaxation.splits = splits;
     ascent.begin(root.fixing.slice(), prices, STEP_RULE, cuts);
     const first = ascent.bound;
-    for (let step = 0; step < STEPS && !(await interrupted(context.clock)) && ascent.step(targetOf(ascent, first, cost)); ) step++;
+    for (
+      let step = 0;
+      step < STEPS && !(await interrupted(context.clock)) && ascent.step(targetOf(ascent, first, cost));
+    )
+      step++;
     bounds.push(ascent.bound);
   }
   return bounds[1] - bounds[0] >= WHOLENESS_CLOSING * (cost - bounds[0]);

@@ -5,7 +5,7 @@
 import { copyFloats, F64s, fillFloats, floats, greater, lesser, pair, setPair, sumOf } from "./arrays";
 import { margin } from "./knapsacks";
 import { ceiling, cheapest, chosenCost, chosenEnd, chosenSite, coolLanes } from "./lanes";
-import { CLOSED, firstSource, fixing, customers, demand, firstInflow, hasMinLoad, sites, spend } from "./network";
+import { CLOSED, customers, demand, firstInflow, firstSource, fixing, hasMinLoad, sites, spend } from "./network";
 import { evaluateAt, limit, share, solveSites, subgradient } from "./relaxation";
 import { addToCustomers, constrainsNothing, rowLift, rows, rowWeight } from "./rows";
 
@@ -171,7 +171,14 @@ export function begin(isFeasible: bool, firstStepSize: f64, blend: f64, stepsWit
   if (bound === Infinity) return;
   for (let at = 0; at <= size; at++) {
     // A site short of its minimum load pays to get customers, so their prices then have no floor.
-    least[at] = at >= customers ? (at < size && constrainsNothing(at - customers) ? -Infinity : 0) : hasMinLoad ? -Infinity : cheapest[at];
+    least[at] =
+      at >= customers
+        ? at < size && constrainsNothing(at - customers)
+          ? -Infinity
+          : 0
+        : hasMinLoad
+          ? -Infinity
+          : cheapest[at];
     most[at] = at >= customers ? Infinity : limit[at];
     reach[at] = at >= customers ? Infinity : lesser(ceiling[at], limit[at]);
     direction[at] = 0;

@@ -121,10 +121,7 @@ export class ExchangeSearch {
       const from = first - size + 1;
       while (from + size < this.moves && this.group[from + size] === this.group[first]) size++;
       spent += size * this.count;
-      if (
-        (size + 1) * this.count > 2 * MOST_AT_ONCE ||
-        spent > (this.best <= enough ? SPARE_STATES : mostStates)
-      ) {
+      if ((size + 1) * this.count > 2 * MOST_AT_ONCE || spent > (this.best <= enough ? SPARE_STATES : mostStates)) {
         bound = this.leastOpen();
         break;
       }
@@ -193,7 +190,8 @@ export class ExchangeSearch {
       const lost = load<f64>(at, COST) - overRate * surplus;
       v128.store(into, v128.load(at));
       store<i32>(into, load<i32>(at, TRAIL), TRAIL);
-      into += STATE * (i32(lost < mostLost) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
+      into +=
+        STATE * (i32(lost < mostLost) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
     }
     return ((into - this.unmoved) / STATE) as i32;
   }
@@ -227,7 +225,9 @@ export class ExchangeSearch {
         this.surplus = surplus;
       }
       trails++;
-      into += STATE * (i32(lost + nextLoss < best) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
+      into +=
+        STATE *
+        (i32(lost + nextLoss < best) & i32(lost - surplus * upRate < best) & i32(lost + surplus * downRate < best));
     }
     this.best = best;
     this.trails = trails;

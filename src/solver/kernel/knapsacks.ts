@@ -25,6 +25,8 @@ import { Selection } from "./selection";
 
 /** The band is this many times as wide as the margin's recent moves. */
 const BAND: f64 = 2.5;
+/** A site under its minimum load looks first at the lanes that lose up to this many times what it last had to. */
+const DEPTH: f64 = 1.5;
 
 /** The gain on the last unit that each site takes: its price of capacity. */
 export let margin: F64s = floats(0);
@@ -35,6 +37,8 @@ export let partOf: I32s = integers(0);
 
 let isListed: U8s = bytes(0);
 let drift: F64s = floats(0);
+/** The margin that a site last had on its minimum load. */
+let lastLoss: F64s = floats(0);
 let band = new Selection(0);
 /** From the last pass: what the lanes above the band load and earn, and how many are in it and what they load. */
 let load: f64 = 0;
@@ -49,6 +53,7 @@ export function setUpKnapsacks(): void {
   partOf = integers(sites);
   isListed = bytes(sites);
   drift = floats(sites);
+  lastLoss = floats(sites);
   band = new Selection(customers + 2);
 }
 
@@ -164,6 +169,23 @@ export function list(site: i32): void {
   spend(6 * (last - first) + 40);
 }
 
+/** Puts the site's lanes that gain nothing, but more than `least`, in the band. */
+function gatherLosers(site: i32, prices: F64s, least: f64): void {
+  const owners = band.id;
+  const key = band.key;
+  let count = 0;
+  for (let lane = start[site], last = coreEnd[site]; lane < last; lane++) {
+    const own = prices[coreCustomer[lane]] - coreCost[lane];
+    owners[count] = coreCustomer[lane];
+    key[count] = own;
+    count += i32(own <= 0) & i32(own > least);
+  }
+  bandCount = count;
+  bandLoad = 0;
+  for (let at = 0; at < count; at++) bandLoad += band.size[at] = demand[owners[at]];
+  spend(5 * (coreEnd[site] - start[site]) + 40 * count);
+}
+
 /** After `solveSite`: goes on into the losing lanes until the site ships `least`. Returns what that loses. */
 export function fillUpTo(site: i32, prices: F64s, least: f64): f64 {
   if (margin[site] > 0) return 0;
@@ -171,21 +193,11 @@ export function fillUpTo(site: i32, prices: F64s, least: f64): f64 {
   let short = least;
   for (let at = start[site]; at < takenEnd[site]; at++) short -= demand[taken[at]];
   if (short <= 0) return 0;
-  let count = 0;
-  let total: f64 = 0;
-  for (let lane = start[site]; lane < coreEnd[site]; lane++) {
-    const owner = coreCustomer[lane];
-    const own = prices[owner] - coreCost[lane];
-    if (own > 0) continue;
-    band.id[count] = owner;
-    band.key[count] = own;
-    total += band.size[count++] = demand[owner];
-  }
-  spend(30 * (coreEnd[site] - start[site]));
+  gatherLosers(site, prices, DEPTH * lastLoss[site]);
+  if (bandLoad <= short) gatherLosers(site, prices, -Infinity);
+  let count = bandCount;
   earned = 0;
-  bandCount = count;
-  bandLoad = total;
-  if (total > short) {
+  if (bandLoad > short) {
     count = fillFromBand(site, short);
     part[site] = band.left;
     partOf[site] = band.id[count];
@@ -196,6 +208,7 @@ export function fillUpTo(site: i32, prices: F64s, least: f64): f64 {
     }
   }
   for (let at = 0; at < count; at++) taken[takenEnd[site]++] = band.id[at];
+  lastLoss[site] = margin[site];
   return -earned;
 }
 

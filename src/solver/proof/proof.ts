@@ -1,5 +1,5 @@
 /** The proof as a whole: deals its open nodes into slices, and merges what they bring back. */
-import { recordBirths } from "../genetic/population.js";
+import { admissionCost, recordBirths } from "../genetic/population.js";
 import { whyNoPlan } from "../infeasibility/no-plan.js";
 import { atLeast, cutoffOf } from "../search/incumbent.js";
 import { PseudoCosts } from "../search/pseudo-costs.js";
@@ -14,6 +14,8 @@ import type { Slice, SliceOutcome } from "./slice.js";
 const WORK_BEFORE_BREEDING = 1e8;
 /** The GA's share of a round: the most while the gap is as wide as at first, and the least once it closes. */
 const BREEDING_SHARE = { most: 0.7, least: 0.04 };
+/** Breeding for this long without a better plan halves its share. */
+const TRIAL_WORK = 1e9;
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
 
 export function beginProof(root: Root, first: Node): Proof {
@@ -37,30 +39,30 @@ function proofOf(state: State): Proof {
 
 /** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
 function breedingShare(state: State, proof: Proof): number {
-  const { population, work } = evolutionOf(state);
+  const { work, workAtBest } = evolutionOf(state);
   const cost = incumbentCost(state);
-  const left = (cost - (state.lowerBound ?? 0)) / (cost - proof.firstBound);
-  const barren = population.reduce((sum, member) => sum + member.barren, 0) / (work + 1);
-  return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * Math.min(1, left) ** 2 * (1 - 0.8 * barren) || 0);
+  const left = Math.min(1, (cost - (state.lowerBound ?? 0)) / (cost - proof.firstBound));
+  const fruitful = (workAtBest + TRIAL_WORK) / (work + TRIAL_WORK);
+  return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * left * left * fruitful || 0);
 }
 
 export function splitProof({ settings }: Context, state: State): Slice[] {
   const proof = proofOf(state);
-  const { matings, population } = evolutionOf(state);
-  const share = matings?.length ? breedingShare(state, proof) : 0;
+  const { broods } = evolutionOf(state);
+  const share = broods?.length ? breedingShare(state, proof) : 0;
   const hands = deal(proof, settings.workers, state.stats.nodes, share);
-  while (hands.length < (matings?.length ?? 0)) hands.push({ ...hands[0], nodes: [] });
-  // A plan is of use to the GA if it is no further above the incumbent than that is above the bound.
-  const cost = incumbentCost(state);
-  const worst = population[settings.population - 1]?.cost ?? Infinity;
-  const admission = Math.min(worst, 2 * cost - proof.firstBound);
+  while (hands.length < (broods?.length ?? 0)) hands.push({ ...hands[0], nodes: [] });
   return hands.map((hand, index) => ({
     ...hand,
     root: proof.root,
     incumbent: state.incumbent,
     pseudoCosts: proof.pseudoCosts,
-    breeding: matings?.[index]
-      ? { mating: matings[index], work: hand.work * (hand.nodes.length > 0 ? share : 1), admission }
+    breeding: broods?.[index]
+      ? {
+          brood: broods[index],
+          work: hand.work * (hand.nodes.length > 0 ? share : 1),
+          admission: admissionCost(state, settings),
+        }
       : null,
     seed: state.random[0] * 2 ** 20 + ((proof.rounds * settings.workers + index) % 2 ** 20),
   }));
@@ -83,10 +85,10 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
   }
   recordBirths(
     state,
-    evolution.matings ?? [],
-    outcomes.flatMap(({ birth }) => birth ?? []),
+    evolution.broods ?? [],
+    outcomes.flatMap(({ births }) => births ?? []),
   );
-  evolution.matings = state.incumbent && proof.span > WORK_BEFORE_BREEDING ? null : [];
+  evolution.broods = state.incumbent && proof.span > WORK_BEFORE_BREEDING ? null : [];
 
   const cutoff = cutoffOf(proof.root, state.incumbent);
   let least = Infinity;

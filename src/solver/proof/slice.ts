@@ -1,12 +1,12 @@
 import { Random } from "../../support/random.js";
-import { type Birth, Breeder } from "../genetic/breeder.js";
+import { type Births, Breeder } from "../genetic/breeder.js";
 import { interrupted } from "../limits/clock.js";
 import type { PricedPlan } from "../network/plan.js";
 import { Brancher } from "../search/brancher.js";
 import { Incumbent } from "../search/incumbent.js";
 import { PseudoCosts } from "../search/pseudo-costs.js";
 import type { Context } from "../state/context.js";
-import type { Mating } from "../state/masters.js";
+import type { Brood } from "../state/masters.js";
 import type { Node, Root } from "../state/proof.js";
 import { Frontier } from "./frontier.js";
 
@@ -17,8 +17,8 @@ export interface Slice {
   nodes: Node[];
   incumbent: PricedPlan | null;
   pseudoCosts: Float64Array;
-  /** The GA's order for a child, the work that it may take, and the cost under which the GA wants the tree's plans. */
-  breeding: { mating: Mating; work: number; admission: number } | null;
+  /** The GA's orders, the work that it may take, and the cost under which the GA wants the tree's plans. */
+  breeding: { brood: Brood; work: number; admission: number } | null;
   seed: number;
   /** The work to do in all. */
   work: number;
@@ -32,7 +32,7 @@ export interface SliceOutcome {
   nodes: Node[];
   /** Good plans that the tree came upon. */
   plans: PricedPlan[];
-  birth: Birth | null;
+  births: Births | null;
   /** What was added to the table. */
   pseudoCosts: Float64Array;
   /** The least bound of anything discarded. */
@@ -46,10 +46,10 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
   const { network, clock } = context;
   const { root, breeding } = slice;
   const incumbent = new Incumbent(network, clock, root, slice.incumbent, breeding?.admission);
-  const birth =
+  const births =
     breeding &&
-    (await new Breeder(network, clock, root, Random.seeded(slice.seed)).breed(breeding.mating, breeding.work));
-  if (birth?.child && birth.child.cost < incumbent.cost) incumbent.take(birth.child);
+    (await new Breeder(network, clock, root, Random.seeded(slice.seed)).breed(breeding.brood, breeding.work));
+  for (const { plan } of births?.children ?? []) if (plan.cost < incumbent.cost) incumbent.take(plan);
   const known = incumbent.plan;
 
   const pseudoCosts = new PseudoCosts(slice.pseudoCosts.slice(), network);
@@ -57,7 +57,7 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
   const frontier = new Frontier(slice.room);
   frontier.add(slice.nodes);
   // Breeding may overrun, and the tree then still gets half of its share.
-  const treeWork = Math.max(slice.work - (birth?.work ?? 0), (slice.work - (breeding?.work ?? 0)) / 2);
+  const treeWork = Math.max(slice.work - (births?.work ?? 0), (slice.work - (breeding?.work ?? 0)) / 2);
   let expanded = 0;
   while (brancher.work < treeWork && !(await interrupted(clock))) {
     const node = frontier.take();
@@ -71,11 +71,11 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
     dealt: slice.nodes.length,
     nodes: frontier.remaining(),
     plans: [...(incumbent.plan && incumbent.plan !== known ? [incumbent.plan] : []), ...incumbent.runnersUp],
-    birth,
+    births,
     pseudoCosts: pseudoCosts.table.map((total, at) => total - slice.pseudoCosts[at]),
     floor: incumbent.floor,
     expanded,
-    work: work + (birth?.work ?? 0),
+    work: work + (births?.work ?? 0),
     treeWork: work,
   };
 }

@@ -23,7 +23,15 @@ export async function searchDepthFirst(
   clock: Clock,
   { goal, prices, splits, best, mostNodes, mostWork }: Order,
 ): Promise<{ best: PricedPlan | null; finished: boolean; work: number }> {
-  const root = { ...goal, fixing: network.forced, prices, splits, symmetry: null, regions: noRegions(network.sites), cuts: [] };
+  const root = {
+    ...goal,
+    fixing: network.forced,
+    prices,
+    splits,
+    symmetry: null,
+    regions: noRegions(network.sites),
+    cuts: [],
+  };
   const incumbent = new Incumbent(network, clock, goal, best);
   const pseudoCosts = new PseudoCosts(PseudoCosts.emptyTable(root.regions), network);
   const brancher = new Brancher(network, clock, root, incumbent, pseudoCosts);

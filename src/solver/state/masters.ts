@@ -6,15 +6,21 @@ export interface Member {
   open: Plan;
   cost: number;
   assignment?: Assignment;
-  /** The work spent on breeding from it without a better child. */
+  /** How many times over its open sites have been freed by mutations, since one last made it better. */
   barren: number;
 }
 
-/** An order for one child: the mother is crossed with each father in turn, then mutated. */
+/** An order for one child: the mother is crossed with the fathers, then mutated until she is `barrenAt`. */
 export interface Mating {
   mother: Member;
   fathers: Plan[];
-  /** Where the mother's subproblem starts. */
+  barrenAt: number;
+}
+
+/** What one slice breeds. With work to spare after the matings, it brings in new plans by diving. */
+export interface Brood {
+  matings: Mating[];
+  /** Where the mothers' subproblems start. */
   sitePrices: Float64Array;
   /** How many sites a mutation frees. */
   mutationSize: number;
@@ -33,10 +39,11 @@ export interface Evolution {
   /** Plans found since the last master, which it may admit. */
   newcomers: Member[];
   /** For the slices of the proof's next round. Null when the master is to choose them first. */
-  matings: Mating[] | null;
+  broods: Brood[] | null;
   mutationSize: number;
-  /** The work spent on breeding so far. */
+  /** The work spent on breeding so far, and when the incumbent last fell. */
   work: number;
+  workAtBest: number;
   /** The incumbent's cost at the last master, and the masters since it last fell. */
   lastCost: number;
   stalls: number;

@@ -46,10 +46,12 @@ export function incumbentCost(state: State): number {
 }
 
 /** The plan becomes the incumbent if it is the best so far, and the GA may take it in either case. */
-export function offerPlan(state: State, plan: PricedPlan): void {
+export function offerPlan(state: State, plan: PricedPlan, barren = 0): void {
   const { sitePrices, ...member } = plan;
-  state.evolution?.newcomers.push({ ...member, barren: 0 });
-  if (plan.cost < incumbentCost(state)) state.incumbent = plan;
+  state.evolution?.newcomers.push({ ...member, barren });
+  if (plan.cost >= incumbentCost(state)) return;
+  state.incumbent = plan;
+  if (state.evolution) state.evolution.workAtBest = state.evolution.work;
 }
 
 export function evolutionOf(state: State): Evolution {

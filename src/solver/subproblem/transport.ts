@@ -4,8 +4,12 @@ import type { Network } from "../network/network.js";
 import { type Assignment, type Plan, sumOpen } from "../network/plan.js";
 import { Arcs, NONE } from "./arcs.js";
 import { PathSearch, type Pseudoflow } from "./path-search.js";
+import { RoughPrices } from "./rough-prices.js";
 
 const WORK_BETWEEN_BREATHS = 2e6;
+/** After this much work for each customer, the paths start again from rough prices. */
+const PATIENCE = 100;
+const ROUGH_ROUNDS = 100;
 
 /** `cut-off`: the plan costs at least the cutoff. */
 export type TransportStatus = "optimal" | "infeasible" | "cut-off" | "interrupted";
@@ -32,6 +36,7 @@ export class Transport implements Pseudoflow {
   stranded: number[][] = [];
   private readonly search: PathSearch;
   private fixedCost = 0;
+  private roughWork = 0;
 
   constructor(private readonly network: Network) {
     this.arcs = new Arcs(network);
@@ -49,7 +54,7 @@ export class Transport implements Pseudoflow {
   }
 
   get work(): number {
-    return this.search.work + this.arcs.lanesRead;
+    return this.search.work + this.arcs.lanesRead + this.roughWork;
   }
 
   sitePrices(): Float64Array {
@@ -65,9 +70,16 @@ export class Transport implements Pseudoflow {
     assignment?: Assignment,
   ): Promise<TransportStatus> {
     this.assign(plan, startPrices, assignment);
+    let impatience = assignment ? Infinity : this.work + PATIENCE * this.network.customers + WORK_BETWEEN_BREATHS;
     for (;;) {
       const status = this.balance(cutoff, this.work + WORK_BETWEEN_BREATHS);
       if (status !== "interrupted" || (await interrupted(clock))) return status;
+      if (this.work < impatience) continue;
+      impatience = Infinity;
+      const rough = new RoughPrices(this.network, plan, this.price);
+      for (let round = 0; round < ROUGH_ROUNDS && !(await interrupted(clock)); round++) rough.improve();
+      this.roughWork += rough.work;
+      this.assign(plan, rough.prices, undefined);
     }
   }
 
