@@ -18,7 +18,7 @@ export async function readListing(
 ): Promise<Outcome> {
   const [{ loadListing }, { readShelf }] = await Promise.all([
     import("./tables/load.js"),
-    import("./tables/read-tables.js"),
+    import("./tables/read-shelf.js"),
   ]);
   const outcome = readShelf(await loadListing(listing, load, options.encoding), options);
   const paths = [...listing.files.map(({ path }) => path), listing.source];
@@ -31,7 +31,7 @@ async function readZip(file: NamedBytes, options: ReadOptions, mayNest: boolean)
   if ("inner" in content) return readAnyFormat(content.inner, options, false);
   const [{ loadWorkbook }, { readShelf }] = await Promise.all([
     import("./tables/load.js"),
-    import("./tables/read-tables.js"),
+    import("./tables/read-shelf.js"),
   ]);
   return readShelf(await loadWorkbook(file), options);
 }

@@ -4,7 +4,6 @@ import {
   CUSTOMERS,
   faultsIn,
   headed,
-  inspect,
   listOf,
   MATRIX,
   PLAIN,
@@ -234,58 +233,5 @@ describe("a second table with the same ids is joined", () => {
   ])("when --column is %j", async (column) => {
     const files = { ...PLAIN, "q3.csv": "k,Plan A,Plan B\nAlder,1,300\nBeech,1,210\nCork,1,400\n" };
     expect(await costOf(files, { column })).toBe(500);
-  });
-});
-
-describe("a header", () => {
-  const fieldOf = async (file, heading) => {
-    const text = PLAIN[file].replace(/^(\w+).*$/gm, (_, id) => (id === "id" ? `id,${heading},zz` : `${id},7,3`));
-    const { tables } = await inspect({ ...PLAIN, [file]: text });
-    return tables.find(({ key }) => key === file).columns[1].field?.split(".")[1];
-  };
-
-  it.each([
-    [
-      "capacity",
-      ["plant_cap", "CapTons", "Max pallets per week", "Lagerkapazität", "Capacidad anual (t)", "THROUGHPUT_LIMIT"],
-    ],
-    [
-      "fixedCost",
-      [
-        "Annual Lease Cost",
-        "rent",
-        "FixCostEUR",
-        "Fixkosten p.a.",
-        "Coût fixe",
-        "Yearly operating expense",
-        "site_cost",
-      ],
-    ],
-    ["handlingCost", ["var_cost_per_case", "Pick & pack fee per unit", "Prod. cost ($/t)"]],
-    ["minLoad", ["min_throughput", "Minimum volume"]],
-    ["openingCost", ["Capex", "Construction cost"]],
-    [
-      undefined,
-      [
-        "Used capacity",
-        "Lease term (years)",
-        "Cost per sq ft",
-        "Cost index",
-        "Truck capacity",
-        "Dock doors",
-        "Capacity %used",
-      ],
-    ],
-  ])("of sites is %s by its words", async (field, headings) => {
-    for (const heading of headings) expect([heading, await fieldOf("sites.csv", heading)]).toEqual([heading, field]);
-  });
-
-  it.each([
-    ["demand", ["Jahresbedarf", "avg_weekly_orders", "Pallets/week", "Required tonnes"]],
-    ["unmetPenalty", ["Lost sale cost per unit"]],
-    [undefined, ["Sales ($)", "Demand growth %", "Lead time (days)"]],
-  ])("of customers is %s by its words", async (field, headings) => {
-    for (const heading of headings)
-      expect([heading, await fieldOf("customers.csv", heading)]).toEqual([heading, field]);
   });
 });

@@ -74,6 +74,10 @@ describe("a doubt comes with a flag that settles it", () => {
       "different currencies",
     ],
     [{ "sites.csv": headed(SITES, "id,Capacity (sq ft),Rent") }, "is a floor area"],
+    [
+      { "sites.csv": headed(SITES, "id,Capacity (drums),Rent"), "customers.csv": headed(CUSTOMERS, "id,demand_bags") },
+      "by the drum.*by the bag",
+    ],
     [{ "lanes.csv": listOf("from,to,Rate per truck") }, "price per truck"],
     [{ "lanes.csv": listOf("from,to,km"), "settings.csv": "Cost per mile,2" }, "per mile, but distances are by the km"],
   ])("or a factor that only the user knows, in %j", async (files, words) => {

@@ -70,6 +70,17 @@ describe("a tableau", () => {
     expect((await answerTo(files, { column: { "sites.fixedCost": "F" } })).totalCost).toBe(710);
   });
 
+  it.each([
+    ["Supply,Cost to run", "Wanted"],
+    ["K,Rent", "Total"],
+  ])("tells the margins %j and %j by its blank corner, either way round, and says so", async (beside, under) => {
+    const text = TABLEAU.replace("Supply,Rent", beside).replace("Demand", under);
+    for (const form of [text, transposed(text)]) {
+      const took = expect.stringContaining("took");
+      expect(await answerTo({ "t.csv": form })).toEqual({ totalCost: 710, warnings: [took, took] });
+    }
+  });
+
   it("reports a fault in a margin at its cell", async () => {
     expect(await faultsIn({ "t.csv": TABLEAU.replace("30,20", "30,lots") })).toEqual([
       expect.stringContaining('row 5, column 3: Demand must be a number, not "lots"'),

@@ -10,14 +10,13 @@ import type { Loaded, Shelf } from "./load.js";
 import { castTables } from "./meaning/cast.js";
 import { Choices } from "./meaning/choices.js";
 import { Evidence } from "./meaning/links.js";
-import { nameScore, statedRole } from "./meaning/names.js";
-import { BY_SHEET, Pools } from "./meaning/pools.js";
+import { nameScore } from "./meaning/names.js";
+import { Pools } from "./meaning/pools.js";
 import { entriesOf, settingsAmong } from "./meaning/setting-names.js";
 import { assembleProblem, type TableSet } from "./records/assemble.js";
 import { Reading } from "./records/reading.js";
 import { declaredDecimal, readSettings } from "./records/settings.js";
 import { isKind, ROLES, type Role } from "./roles.js";
-import { blocksOf } from "./shapes/blocks.js";
 import { Outline } from "./shapes/outline.js";
 import { turned } from "./shapes/turned.js";
 
@@ -96,22 +95,8 @@ function outlineOf({ table, key, stated }: Loaded): Outline {
   return other ? new Outline(other, key) : outline;
 }
 
-/** A table as the several that stand apart in it, if it has several. The first keeps the role that the whole had. */
-function inBlocks(loaded: Loaded): Loaded[] {
-  const blocks = loaded.stated?.role === "settings" ? [] : blocksOf(loaded.table);
-  if (blocks.length < 2) return [loaded];
-  return blocks.map((block, at) => {
-    const role = statedRole(block.name);
-    const stated = role ? { role, rank: BY_SHEET } : at === 0 ? loaded.stated : undefined;
-    return {
-      table: { ...block, name: block.name || `${loaded.table.name} ${at + 1}` },
-      key: `${loaded.key}#${at + 1}`,
-      stated,
-    };
-  });
-}
-
-function readAsGiven(shelf: Shelf, given: ReadOptions): Outcome {
+/** Gives the tables their roles and reads them. */
+export function readTables(shelf: Shelf, given: ReadOptions): Outcome {
   const broken = shelf.broken.filter(({ key }) => !given.ignore?.includes(key));
   const options = { ...given, ignore: given.ignore?.filter((name) => !shelf.broken.some(({ key }) => key === name)) };
   const outlines = shelf.tables.map(outlineOf);
@@ -151,14 +136,4 @@ function readAsGiven(shelf: Shelf, given: ReadOptions): Outcome {
     ]),
   ];
   return { problem: { ...problem, warnings }, faults: [], tables: () => describeTables(outlines, reading, []) };
-}
-
-/** Makes a problem of its tables, or finds the faults of them all. Sheets are cut into blocks only if they fail whole. */
-export function readShelf(shelf: Shelf, options: ReadOptions): Outcome {
-  const whole = readAsGiven(shelf, options);
-  const tables = whole.problem ? [] : shelf.tables.flatMap(inBlocks);
-  if (tables.length <= shelf.tables.length) return whole;
-  const cut = readAsGiven({ ...shelf, tables }, options);
-  const isCast = ({ tables }: Outcome) => tables?.().some(({ role }) => role);
-  return cut.problem || (isCast(cut) && (!isCast(whole) || cut.faults.length < whole.faults.length)) ? cut : whole;
 }

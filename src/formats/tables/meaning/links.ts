@@ -1,7 +1,7 @@
 import { KINDS, type Kind, MAIN_FIELDS, NOUNS, TIERS, type TierRole } from "../roles.js";
 import { edgeOf, edgesWithMargins, marginField, TOP } from "../shapes/margins.js";
 import { folded, type Outline } from "../shapes/outline.js";
-import { namesFigure, SURE, senseOf } from "../words/scores.js";
+import { FAIR, namesFigure, SURE, senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, isOneOf, keyOf, mentions, spelling, wordsOf } from "../words/vocabulary.js";
 import type { Choices } from "./choices.js";
 import { CHOSEN, freeColumns, type Header, headerOf, namesRows } from "./header.js";
@@ -52,8 +52,9 @@ export class Evidence {
 
   /** How much a table looks like the places of `kind`. Columns say more than names: warehouses may be either end. */
   asPlaces(outline: Outline, kind: Kind): number {
-    const { columns } = this.header(outline, kind);
-    const own = this.figures(outline, kind).length * (kind === "customers" ? 3 : 2);
+    const { columns, scores } = this.header(outline, kind);
+    const weight = (field: string) => (kind === "customers" ? 3 : 2) - (scores.get(field) === FAIR ? 0.5 : 0);
+    const own = this.figures(outline, kind).reduce((sum, field) => sum + weight(field), 0);
     const other = this.figures(outline, kind === "customers" ? "sites" : "customers").length;
     const id = outline.column(columns.get("id"));
     const headed = mentions(id?.heading ?? "", ENTITY_WORDS[kind]) ? 1 : 0;

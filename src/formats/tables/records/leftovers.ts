@@ -99,8 +99,9 @@ function missedRole(outline: Outline, cast: Cast, places: Places[], evidence: Ev
     const column = outline.columns.find(
       (other) => other !== key?.column && (likeness(other, one.kind) || (other.numeric && isLacking)),
     );
-    if (!key || !column || (isBystander(outline.table.name) && (key.column.numeric || key.column.uniqueness < 0.8)))
-      continue;
+    if (!key || !column) continue;
+    const isAside = isBystander(outline.table.name) || (key.column.uniqueness < 0.8 && !evidence.hasSizes(outline));
+    if (isAside && !isLacking) continue;
     return [
       one.kind === "sites" && key.column.uniqueness < 0.8 ? "sizes" : one.kind,
       `has ${shown(column.heading)} for the ${one.kind}`,

@@ -79,6 +79,8 @@ export function readLongLanes(header: Header, ends: Ends, reading: Reading): Lan
   const list = new LaneList(destinations.places.length, table.label);
   const repeated = new RepeatedFigures(header, ends, reading);
   const { missingLane } = reading.options;
+  const price = reader.has("cost") ? "cost" : "distance";
+  const isMissing = (row: Row) => missingLane !== undefined && textOf(reader.cell(row, price)) === missingLane;
   const totals: string[] = [];
   reader.forEachRow((row) => {
     const [from, to] = [reader.cell(row, origins.noun), reader.cell(row, destinations.noun)];
@@ -89,11 +91,7 @@ export function readLongLanes(header: Header, ends: Ends, reading: Reading): Lan
       totals.push(`row ${row.number}`);
       return;
     }
-    if (
-      !reader.linesUp(row) ||
-      (missingLane !== undefined && textOf(reader.cell(row, reader.has("cost") ? "cost" : "distance")) === missingLane)
-    )
-      return;
+    if (!reader.linesUp(row) || isMissing(row)) return;
     if (!known) for (const index of [origins, destinations]) reportEnd(row, index, reader, reading);
     const [cost, distance = Number.NaN] = [costOf(row), distanceOf(row)];
     if (!known) return;
@@ -101,7 +99,7 @@ export function readLongLanes(header: Header, ends: Ends, reading: Reading): Lan
       cost === undefined &&
       priced &&
       unpricedReason(origins.places[origin], destinations.places[destination], distance, ends.options);
-    if (reason) reader.fault(row, reader.has("cost") ? "cost" : "distance", `the lane ${reason}`);
+    if (reason) reader.fault(row, price, `the lane ${reason}`);
     list.add(origin, destination, cost ?? Number.NaN, distance, row.number);
     repeated.add(row, origin, destination);
   });

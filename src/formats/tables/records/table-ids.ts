@@ -6,11 +6,18 @@ export class TableIds extends IdIndex {
   readonly recased = new Map<string, string>();
   /** Null where two ids differ only in case. */
   private folded: Map<string, number | null> | undefined;
+  private last = 0;
 
   /** The position of an id as written, or else of the only one that differs from it in case alone. */
   match(id: string): number | undefined {
-    const exact = this.find(id);
-    if (exact !== undefined) return exact;
+    // A sorted list repeats an id or goes on to the next, and comparing is quicker than looking up.
+    const { places, last } = this;
+    if (id !== "" && places[last]?.id === id) return last;
+    const exact = id !== "" && places[last + 1]?.id === id ? last + 1 : this.find(id);
+    if (exact !== undefined) {
+      this.last = exact;
+      return exact;
+    }
     const position = this.findInAnyCase(id);
     if (position !== undefined) this.recased.set(id, this.places[position].id);
     return position;

@@ -3,7 +3,7 @@ import { grouped } from "../../../support/counted.js";
 import { remedy } from "../../remedy.js";
 import { senseOf } from "../words/scores.js";
 import { BULK_UNITS, statesUnit, type Unit } from "../words/unit.js";
-import { PERIODIC_FIELDS, UNIT_PRICE_FIELDS } from "../words/vocabulary.js";
+import { PERIODIC_FIELDS, UNIT_PRICE_FIELDS, wordsOf } from "../words/vocabulary.js";
 import type { Measure, Reading } from "./reading.js";
 
 // Units are never converted unasked. These look for headers whose units say that the figures do not go together.
@@ -44,9 +44,18 @@ function scaleWarnings(open: Stated[], all: Stated[]): string[] {
   });
 }
 
+/** What a header counts: a known unit, or a word of its own that stands in brackets or in the plural, as `bottles` does. */
+function quantityOf({ title, unit }: Stated): string | undefined {
+  const bracketed = wordsOf(/[([](.*)[)\]]/.exec(title)?.[1] ?? "");
+  const own = senseOf(title).others.find(
+    (word) => word !== unit.per && (bracketed.includes(word) || /..[^s]s$/.test(word)),
+  );
+  return unit.quantity ?? own?.replace(/s$/, "");
+}
+
 /** Capacities are held against the demand's unit, and so are prices of one unit. */
 function quantityWarnings(open: Stated[], demand: Stated | undefined): string[] {
-  const wanted = demand?.unit.quantity;
+  const wanted = demand && quantityOf(demand);
   const against =
     demand && wanted
       ? `${shown(demand.title)} counts ${wanted === "unit" ? "units" : `by the ${wanted}`}`
@@ -60,9 +69,14 @@ function quantityWarnings(open: Stated[], demand: Stated | undefined): string[] 
         : isPrice
           ? unit.per
           : QUANTITY_FIELDS.includes(field)
-            ? unit.quantity
+            ? quantityOf(stated)
             : undefined;
-    if (!own || own === wanted || own in IN_KM || (wanted ? own === "unit" && isPrice : !BULK_UNITS.includes(own)))
+    if (
+      !own ||
+      own.replace(/s$/, "") === wanted?.replace(/s$/, "") ||
+      own in IN_KM ||
+      (wanted ? own === "unit" && isPrice : !BULK_UNITS.includes(own))
+    )
       return [];
     const [over, under] = isPrice ? [IN_KG[wanted ?? ""], IN_KG[own]] : [IN_KG[own], IN_KG[wanted ?? ""]];
     const says = isPrice ? `is a price per ${own}` : own === "floor area" ? "is a floor area" : `counts by the ${own}`;

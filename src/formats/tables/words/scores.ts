@@ -20,7 +20,8 @@ const IDEAS = {
   handling: /^handl|^variab|^var$|^prod(uction)?$|^process|^manufactur|^pick|^umschlag/,
   shipping: /^freight|^transport|^ship(ping)?$|^haul|^linehaul$|^deliver(y)?$|^fracht|^fret[e]?$|^flete|^carriage$/,
   capacity:
-    /capacit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$|容量|能力|产能|^мощност/,
+    /capacit|^capabilit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$|容量|能力|产能|^мощност/,
+  room: /^storage$|^slots?$|^size$|^space$/,
   most: /^max|^limit$|^avail|^ceiling$|^upper$|^can$/,
   least: /^min(imum|imal)?$|^mindest|^lower$/,
   demand:
@@ -52,7 +53,7 @@ export interface Sense extends Record<Idea, boolean> {
 }
 
 const FILLERS =
-  /^(per|pro|je|par|por|of|in|to|for|the|de|du|total|avg|average|est|estimated|planned|expected|value|amount|wh|cust|fy\d*|\d+|m|p|a)$/;
+  /^(per|pro|je|par|por|of|in|to|for|the|de|du|total|avg|average|est|estimated|planned|expected|value|amount|wh|cust|fy\d*|\d+|[a-z]|if|when)$/;
 const ENTITIES = Object.values(ENTITY_WORDS).flat();
 const senses = new Map<string, Sense>();
 const MOST_REMEMBERED = 10_000;
@@ -90,6 +91,7 @@ const unless = (sense: Sense, score: number) =>
   Math.min(score, sense.aside || sense.time ? LIKELY : sense.unknown > 1 ? FAIR : SURE);
 
 const isPerUnit = ({ unit }: Sense) => unit.per !== undefined || unit.quantity !== undefined;
+const recurs = ({ unit, words }: Sense) => unit.period !== undefined || words.includes("if") || words.includes("when");
 const isAmount = (sense: Sense) => !sense.money && !sense.rent && !sense.distance;
 
 function fixedCost(sense: Sense): number {
@@ -98,7 +100,7 @@ function fixedCost(sense: Sense): number {
   if (isPerUnit(sense) || sense.capacity) return money || rent ? LIKELY : 0;
   if (fixed || rent) return unless(sense, money || sense.unknown === 0 ? SURE : LIKELY);
   // A cost of being open that recurs is a fixed cost.
-  if (sense.opening && sense.unit.period) return unless(sense, FAIR);
+  if (sense.opening && recurs(sense)) return unless(sense, FAIR);
   if (sense.opening || sense.handling || sense.shipping || sense.penalty || sense.volume) return LIKELY;
   return unless(sense, sense.unknown === 0 || (running && money) ? FAIR : LIKELY);
 }
@@ -116,6 +118,7 @@ function capacity(sense: Sense): number {
   if (!isAmount(sense) || sense.least || sense.demand) return 0;
   const { quantity, period, per } = sense.unit;
   if (sense.capacity) return unless(sense, per || (quantity === "truck" && !period) ? LIKELY : SURE);
+  if (sense.room && (sense.most || (quantity && quantity !== "floor area"))) return unless(sense, FAIR);
   if (sense.most)
     return unless(sense, quantity || period || sense.volume || sense.handling || !sense.unknown ? FAIR : LIKELY);
   return quantity || sense.volume ? LIKELY : 0;
@@ -136,7 +139,7 @@ function laneCost(sense: Sense): number {
 
 const oneOff = (idea: "opening" | "closing") => (sense: Sense) =>
   sense[idea] &&
-  !sense.unit.period &&
+  !recurs(sense) &&
   !sense.fixed &&
   !sense.rent &&
   !isPerUnit(sense) &&
