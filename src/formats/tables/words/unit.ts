@@ -87,7 +87,7 @@ export function unitOf(title: string): Unit {
   const scale =
     Number(nameIn(counted.replace(/\b(eur|usd|gbp)\b/g, "currency"), SCALES) ?? 1) / Number(lot?.replace(" ", "") ?? 1);
   return {
-    scale: scale === 1 ? undefined : scale,
+    scale: scale === 1 || title.trim().length === 1 ? undefined : scale,
     currency: currencyIn(title),
     period: nameIn(text, PERIOD_FORMS),
     quantity: nameIn(counted, QUANTITIES),
