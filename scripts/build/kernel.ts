@@ -7,6 +7,8 @@ const FOLDER = "src/solver/bound/generated";
 // Only the SIMD that is exactly specified, so that every machine computes the same bits.
 const FLAGS = [
   "-O3",
+  "--initialMemory",
+  "96",
   "--enable",
   "simd",
   "--runtime",

@@ -19,7 +19,7 @@ interface NodeV1 extends Omit<Node, "branch"> {
   branch: { site: number; moved: number; from: number } | null;
 }
 
-interface ProofV1 extends Omit<Proof, "root" | "nodes" | "firstBound"> {
+interface ProofV1 extends Omit<Proof, "root" | "nodes" | "firstBound" | "isStrengthened"> {
   root: RootV1;
   nodes: NodeV1[];
   polishing: unknown;
@@ -35,7 +35,7 @@ interface StateV1 extends Omit<State, "version" | "evolution" | "proof"> {
   proof: ProofV1 | null;
 }
 
-interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding"> {
+interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding" | "mostNodes"> {
   root: RootV1;
   nodes: NodeV1[];
   polishing: unknown;
@@ -66,7 +66,7 @@ function upgradeEvolution(stored: EvolutionV1, incumbent: PricedPlan | null): Ev
 }
 
 function upgradeProof({ root, nodes, polishing, ...rest }: ProofV1, firstBound: number): Proof {
-  return { ...rest, root: upgradeRoot(root), nodes: nodes.map(upgradeNode), firstBound };
+  return { ...rest, root: upgradeRoot(root), nodes: nodes.map(upgradeNode), firstBound, isStrengthened: false };
 }
 
 export function upgradeState(stored: State | StateV1): State {
@@ -94,6 +94,7 @@ export function upgradeSlice(stored: Slice | SliceV1): Slice {
     incumbent,
     pseudoCosts,
     breeding: null,
+    mostNodes: Infinity,
     seed,
     work,
     room,

@@ -7,17 +7,20 @@ import { Breeder } from "../genetic/breeder.js";
 import { chooseBroods, recordBirths } from "../genetic/population.js";
 import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
-import { beginProof } from "../proof/proof.js";
+import { noRegions } from "../network/regions.js";
+import { findSymmetry } from "../network/symmetry.js";
+import { beginProof, isDueBreeding, isDueStrengthening } from "../proof/proof.js";
 import { dive } from "../search/dive.js";
 import type { Context } from "../state/context.js";
 import type { Evolution } from "../state/masters.js";
 import type { Method } from "../state/method.js";
 import { record } from "../state/progress.js";
+import type { Proof, Root } from "../state/proof.js";
 import { evolutionOf, incumbentCost, type State } from "../state/state.js";
 import { customerPrices } from "../subproblem/duals.js";
 import { promisingFixing } from "./fixing.js";
 import { openGreedily } from "./restore-feasibility.js";
-import { prepareRoot, type RootParts } from "./root.js";
+import { type RootParts, strengthen } from "./strengthen.js";
 import { queueTrial } from "./trials.js";
 import { warmUp } from "./warm-start.js";
 
@@ -64,15 +67,28 @@ async function queueDive(context: Context, state: State, random: Random | null):
   await queueTrial(context, state, plan);
 }
 
+/** What the tree, and the GA's searches, start from. */
+function rootOf({ network, settings }: Context, state: State): Root {
+  const { prices } = evolutionOf(state);
+  const { fixing } = promisingFixing(network, prices, state.incumbent);
+  const goal = { gap: settings.gap, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network) };
+  const plain = { regions: noRegions(network.sites), cuts: [], splits: true };
+  return { ...goal, ...plain, fixing, prices, symmetry: findSymmetry(network, fixing) };
+}
+
+/** Between two rounds of the proof. */
+async function masterOfProof(context: Context, state: State, proof: Proof, parts: Parts): Promise<void> {
+  const { settings } = context;
+  if (isDueStrengthening(state, proof)) await strengthen(context, state, proof, parts);
+  const breeds = parts.breeding && isDueBreeding(state, proof);
+  evolutionOf(state).broods = chooseBroods(state, settings, breeds ? settings.workers : 0);
+}
+
 /** With no proof to share the work out, the master breeds by itself. */
 async function breedAlone(context: Context, state: State): Promise<void> {
-  const { network, clock, settings } = context;
-  const { prices } = evolutionOf(state);
-  const broods = chooseBroods(state, settings, 1);
+  const broods = chooseBroods(state, context.settings, 1);
   if (broods.length === 0) return;
-  const { fixing } = promisingFixing(network, prices, state.incumbent);
-  const heritage = { fixing, prices, ceiling: costCeiling(network), wholeCosts: hasWholeCosts(network), splits: true };
-  const breeder = new Breeder(network, clock, heritage, new Random(state.random));
+  const breeder = new Breeder(context.network, context.clock, rootOf(context, state), new Random(state.random));
   recordBirths(state, broods, [await breeder.breed(broods[0], MOST_BREEDING_WORK, 0)]);
   record(context, state);
 }
@@ -116,15 +132,14 @@ export const hybridOf = (parts: Parts): Method => ({
     const { settings, clock } = context;
     const evolution = evolutionOf(state);
     state.cuts = state.cuts.slice(-MOST_CUTS);
-    if (state.proof) evolution.broods = chooseBroods(state, settings, parts.breeding ? settings.workers : 0);
+    if (state.proof) await masterOfProof(context, state, state.proof, parts);
     else if (evolution.stepSize !== null) {
       const plan = await warmUp(context, state, Infinity);
       if (!plan || clock.stopped() || (state.lowerBound ?? 0) >= cutoffFor(incumbentCost(state), settings.gap)) return;
       if (parts.dives && evolution.stepSize === null) await queueDive(context, state, null);
       else await queueTrial(context, state, plan);
     } else if (settings.proof) {
-      const { root, first } = await prepareRoot(context, state, parts);
-      state.proof = beginProof(root, first);
+      state.proof = beginProof(rootOf(context, state), state.lowerBound ?? 0);
       return;
     } else await masterWithoutProof(context, state, parts);
     state.stats.masters++;

@@ -4,7 +4,7 @@ import { Relaxation } from "../bound/relaxation.js";
 import { whyNoPlan } from "../infeasibility/no-plan.js";
 import { interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
-import type { Fixing, Plan } from "../network/plan.js";
+import { type Fixing, freeSites, type Plan } from "../network/plan.js";
 import { targetOf } from "../search/climb.js";
 import type { Context } from "../state/context.js";
 import { progressOf } from "../state/progress.js";
@@ -22,12 +22,20 @@ const RISE = 2.5;
 
 /** Lifts all prices by the same amount over the cheapest lanes, as far as that raises the bound. */
 async function levelPrices({ network, clock }: Context, relaxation: Relaxation, fixing: Fixing, prices: Float64Array) {
-  const { firstInflow, demand } = network;
+  const { firstInflow, demand, fixedCost, capacity } = network;
   if (!relaxation.focus(fixing, prices)) return;
   const floor = relaxation.cheapest.slice();
   const trial = floor.slice();
   const ceiling = costCeiling(network);
-  let rise = (0.1 * costUnit(network)) / demand.reduce((sum, own) => sum + own, 0);
+  // Under the least cost of a unit of capacity, no site pays its way.
+  const leastRate = freeSites(fixing).reduce(
+    (least, site) => Math.min(least, fixedCost[site] / capacity[site] || 0),
+    Infinity,
+  );
+  let rise = Math.max(
+    (0.1 * costUnit(network)) / demand.reduce((sum, own) => sum + own, 0),
+    leastRate < Infinity ? leastRate : 0,
+  );
   for (let best = -Infinity; best < ceiling && !(await interrupted(clock)); rise *= RISE) {
     for (let customer = 0; customer < trial.length; customer++)
       trial[customer] = floor[customer] + (customer < firstInflow ? rise : rise / 2);

@@ -49,7 +49,7 @@ export let constant: f64 = 0;
 /** By customer: the most that its price may be. */
 export let limit: F64s = floats(0);
 
-let lowerTier = new SiteChoice(0, 0, 0, 0);
+let lowerTier = changetype<SiteChoice>(0);
 let upperTier = lowerTier;
 let baseCost: f64 = 0;
 let requiredDemand: f64 = 0;

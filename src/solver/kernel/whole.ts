@@ -15,7 +15,7 @@ const WHOLE_STATES: i32 = 2000;
 /** By site: what wholeness cost it in its last solve. */
 export let wholeLoss: F64s = floats(0);
 
-let search = new ExchangeSearch(0);
+let search = changetype<ExchangeSearch>(0);
 /** By customer: 1 while the site in hand takes it. */
 let isTaken: U8s = bytes(0);
 /** What a unit of load under the limit loses, and a unit over it, and the divisible customers that make them up. */
@@ -27,7 +27,7 @@ let donor = -1;
 export function setUpWhole(): void {
   wholeLoss = floats(sites);
   isTaken = bytes(customers);
-  search = new ExchangeSearch(hasWhole ? customers : 0);
+  if (hasWhole) search = new ExchangeSearch(customers);
 }
 
 function findRates(site: i32, prices: F64s): void {

@@ -65,13 +65,17 @@ class TierReader {
     }
   }
 
-  /** A site that is closed, or that no source can supply, gives an infinite cost. */
-  outbound(customer: number, visit: Visit): void {
-    const { handling, first, firstSource } = this;
-    this.visitOutbound(customer, (group, cost) => {
+  /** Makes a function that visits a customer's lanes. A site that is closed, or has no supply, gives an infinite cost. */
+  outbound(visit: Visit): (customer: number) => void {
+    const { handling, first, firstSource, visitOutbound, visitDirect } = this;
+    const fromSite: Visit = (group, cost) => {
       for (let site = first[group]; site < first[group + 1]; site++) visit(site, cost + handling[site]);
-    });
-    this.visitDirect?.(customer, (source, cost) => visit(firstSource + source, cost + handling[firstSource + source]));
+    };
+    const fromSource: Visit = (source, cost) => visit(firstSource + source, cost + handling[firstSource + source]);
+    return (customer) => {
+      visitOutbound(customer, fromSite);
+      visitDirect?.(customer, fromSource);
+    };
   }
 
   /** Gives each lane's cost above the cheapest. */
@@ -121,13 +125,13 @@ export function* buildingNetwork(problem: Problem, baseline?: Baseline): Generat
   const between = Math.ceil(PAIRS_BETWEEN_PAUSES / sites);
   let limit = Infinity;
   // A lane that costs the penalty or more is worth using only to reach a minimum load.
-  const addUseful: Visit = (site, cost) => {
+  const addLanesOf = reader.outbound((site, cost) => {
     if (cost < limit || (minLoad[site] > 0 && cost < Infinity)) writer.add(site, cost);
-  };
+  });
   for (let customer = 0; customer < served.length; customer++) {
     if (customer % between === between - 1) yield;
     limit = penalty[customer];
-    reader.outbound(served[customer], addUseful);
+    addLanesOf(served[customer]);
     writer.endCustomer();
   }
 

@@ -5,25 +5,31 @@ import { atLeast, cutoffOf } from "../search/incumbent.js";
 import { PseudoCosts } from "../search/pseudo-costs.js";
 import type { Context } from "../state/context.js";
 import { record } from "../state/progress.js";
-import type { Node, Proof, Root } from "../state/proof.js";
+import type { Proof, Root } from "../state/proof.js";
 import { evolutionOf, incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
 import { deal, orderForDealing } from "./dealing.js";
 import type { Slice, SliceOutcome } from "./slice.js";
 
+/**
+ * A proof is strengthened after this many nodes or this much work, unless less than `left` of its gap is then left.
+ * One that is over sooner would not repay it.
+ */
+const TRIAL = { nodes: 30, work: 2e8, left: 0.4 };
 /** A proof that ends within this much work finds the best plan soon enough by itself. */
 const WORK_BEFORE_BREEDING = 1e8;
 /** The GA's share of a round: the most while the gap is as wide as at first, and the least once it closes. */
 const BREEDING_SHARE = { most: 0.7, least: 0.04 };
 /** Breeding for this long without a better plan halves its share. */
-const TRIAL_WORK = 1e9;
+const FRUITLESS_WORK = 1e9;
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
 
-export function beginProof(root: Root, first: Node): Proof {
+export function beginProof(root: Root, bound: number): Proof {
   return {
     root,
-    nodes: [first],
+    nodes: [{ fixing: root.fixing, bound, prices: null, depth: 0, branch: null }],
     floor: Infinity,
-    firstBound: first.bound,
+    isStrengthened: false,
+    firstBound: bound,
     pseudoCosts: PseudoCosts.emptyTable(root.regions),
     nodeBudget: NODE_BUDGET_BYTES,
     rounds: 0,
@@ -37,13 +43,29 @@ function proofOf(state: State): Proof {
   return state.proof;
 }
 
+/** How much of the gap with which it began the proof has still to close. */
+function gapLeft(state: State, { firstBound }: Proof): number {
+  const cost = incumbentCost(state);
+  return cost < Infinity ? Math.min(1, (cost - (state.lowerBound ?? 0)) / (cost - firstBound)) || 0 : 1;
+}
+
+export function isDueStrengthening(state: State, proof: Proof): boolean {
+  if (proof.isStrengthened) return false;
+  const { nodes } = state.stats;
+  return (
+    proof.span > TRIAL.work || (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) || nodes >= 8 * TRIAL.nodes
+  );
+}
+
+export const isDueBreeding = (state: State, proof: Proof) =>
+  state.incumbent !== null && proof.span > WORK_BEFORE_BREEDING;
+
 /** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
 function breedingShare(state: State, proof: Proof): number {
   const { work, workAtBest } = evolutionOf(state);
-  const cost = incumbentCost(state);
-  const left = Math.min(1, (cost - (state.lowerBound ?? 0)) / (cost - proof.firstBound));
-  const fruitful = (workAtBest + TRIAL_WORK) / (work + TRIAL_WORK);
-  return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * left * left * fruitful || 0);
+  const left = gapLeft(state, proof);
+  const fruitful = (workAtBest + FRUITLESS_WORK) / (work + FRUITLESS_WORK);
+  return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * left * left * fruitful);
 }
 
 export function splitProof({ settings }: Context, state: State): Slice[] {
@@ -64,6 +86,7 @@ export function splitProof({ settings }: Context, state: State): Slice[] {
           admission: admissionCost(state, settings),
         }
       : null,
+    mostNodes: proof.isStrengthened ? Infinity : Math.max(TRIAL.nodes, state.stats.nodes),
     seed: state.random[0] * 2 ** 20 + ((proof.rounds * settings.workers + index) % 2 ** 20),
   }));
 }
@@ -88,7 +111,6 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
     evolution.broods ?? [],
     outcomes.flatMap(({ births }) => births ?? []),
   );
-  evolution.broods = state.incumbent && proof.span > WORK_BEFORE_BREEDING ? null : [];
 
   const cutoff = cutoffOf(proof.root, state.incumbent);
   let least = Infinity;
@@ -103,5 +125,6 @@ export function mergeSlices(context: Context, state: State, outcomes: SliceOutco
   state.exhausted = proof.nodes.length === 0;
   if (state.exhausted && !state.incumbent) state.infeasible = whyNoPlan(context);
   else raiseBound(state, Math.min(bound, incumbentCost(state)));
+  evolution.broods = isDueStrengthening(state, proof) || isDueBreeding(state, proof) ? null : [];
   record(context, state);
 }

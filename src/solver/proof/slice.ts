@@ -20,8 +20,9 @@ export interface Slice {
   /** The GA's orders, the work that it may take, and the cost under which the GA wants the tree's plans. */
   breeding: { brood: Brood; work: number; admission: number } | null;
   seed: number;
-  /** The work to do in all. */
+  /** It stops at this much work in all, or at this many nodes. */
   work: number;
+  mostNodes: number;
   /** Bytes of open nodes beyond which it goes depth-first. */
   room: number;
 }
@@ -59,7 +60,7 @@ export async function proveSlice(context: Pick<Context, "network" | "clock">, sl
   // Breeding may overrun, and the tree then still gets half of its share.
   const treeWork = Math.max(slice.work - (births?.work ?? 0), (slice.work - (breeding?.work ?? 0)) / 2);
   let expanded = 0;
-  while (brancher.work < treeWork && !(await interrupted(clock))) {
+  while (brancher.work < treeWork && expanded < slice.mostNodes && !(await interrupted(clock))) {
     const node = frontier.take();
     if (!node) break;
     frontier.add(await brancher.expand(node));

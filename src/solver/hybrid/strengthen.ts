@@ -1,19 +1,19 @@
-/** What is done once before the proof: regions are found, and rounding cuts added for as long as they pay. */
+/** What a proof gains once it has shown that it will not be short: regions, rounding cuts and whole knapsacks. */
 import { Ascent } from "../bound/ascent.js";
 import { FlowSample } from "../bound/flow-sample.js";
-import { costCeiling, hasWholeCosts } from "../bound/range.js";
 import { Relaxation } from "../bound/relaxation.js";
 import { RoundingSeparator } from "../bound/rounding-cuts.js";
 import type { Row } from "../bound/row.js";
 import { interrupted } from "../limits/clock.js";
-import { findRegions, noRegions } from "../network/regions.js";
+import { findRegions } from "../network/regions.js";
 import { findSymmetry } from "../network/symmetry.js";
 import { targetOf } from "../search/climb.js";
 import { cutoffOf } from "../search/incumbent.js";
+import { PseudoCosts } from "../search/pseudo-costs.js";
 import type { Context } from "../state/context.js";
 import { progressOf } from "../state/progress.js";
-import type { Node, Root } from "../state/proof.js";
-import { evolutionOf, raiseBound, type State } from "../state/state.js";
+import type { Proof, Root } from "../state/proof.js";
+import { raiseBound, type State } from "../state/state.js";
 import { promisingFixing } from "./fixing.js";
 
 /** Clustering takes memory with the square of this. */
@@ -117,41 +117,26 @@ async function wholenessPays(
   return bounds[1] - bounds[0] >= WHOLENESS_CLOSING * (cost - bounds[0]);
 }
 
-export async function prepareRoot(
-  context: Context,
-  state: State,
-  parts: RootParts,
-): Promise<{ root: Root; first: Node }> {
-  const { network, settings } = context;
-  const { prices } = evolutionOf(state);
-  const { fixing, likely } = promisingFixing(network, prices, state.incumbent);
+/** Gives the proof its regions. If cuts or whole knapsacks pay, it also starts again from a root that has them. */
+export async function strengthen(context: Context, state: State, proof: Proof, parts: RootParts): Promise<void> {
+  const { network } = context;
+  const { fixing, likely } = promisingFixing(network, proof.root.prices, state.incumbent);
   const clustered = likely.slice(0, MOST_CLUSTERED).sort((a, b) => a - b);
-  const root: Root = {
-    gap: settings.gap,
-    ceiling: costCeiling(network),
-    wholeCosts: hasWholeCosts(network),
-    fixing,
-    prices,
-    symmetry: findSymmetry(network, fixing),
-    regions: parts.regions ? findRegions(network, clustered) : noRegions(network.sites),
-    cuts: [],
-    splits: true,
-  };
-  const relaxation = new Relaxation(network, { order: root.regions.order, allowed: fixing, splits: true });
+  const regions = parts.regions ? findRegions(network, clustered) : proof.root.regions;
+  const root = { ...proof.root, fixing, regions };
+  const relaxation = new Relaxation(network, { order: regions.order, allowed: fixing, splits: true });
   const start =
-    parts.roundingCuts && root.regions.from.length > 0 ? await addRoundingCuts(context, state, root, relaxation) : root;
+    parts.roundingCuts && regions.from.length > 0 ? await addRoundingCuts(context, state, root, relaxation) : root;
   const splits = !network.whole || !(await wholenessPays(context, state, root, relaxation, start));
   relaxation.release();
-  const cuts = Uint16Array.from(start.cuts.keys());
-  return {
-    root: { ...root, cuts: start.cuts, splits },
-    first: {
-      fixing,
-      bound: state.lowerBound ?? 0,
-      prices: new Float32Array(start.prices),
-      depth: 0,
-      branch: null,
-      cuts,
-    },
-  };
+
+  const pseudoCosts = PseudoCosts.emptyTable(regions);
+  pseudoCosts.set(proof.pseudoCosts);
+  Object.assign(proof, { root: { ...proof.root, regions }, pseudoCosts, isStrengthened: true });
+  if (start.cuts.length === 0 && splits) return;
+  proof.root = { ...root, cuts: start.cuts, splits, symmetry: findSymmetry(network, fixing) };
+  proof.firstBound = state.lowerBound ?? 0;
+  proof.floor = Infinity;
+  const [prices, cuts] = [new Float32Array(start.prices), Uint16Array.from(start.cuts.keys())];
+  proof.nodes = [{ fixing, bound: proof.firstBound, prices, depth: 0, branch: null, cuts }];
 }
