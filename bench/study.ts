@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readProblem } from "../src/formats/read.js";
 import { packagePath } from "../src/run/package-path.js";
-import { solveInTurn } from "../src/run/solve-in-turn.js";
+import { solveInTurn } from "../src/run/solve-with.js";
 import { parseCounts } from "../src/study/counts.js";
 import { explainWith } from "../src/study/explain.js";
 import type { Solver } from "../src/study/series.js";

@@ -37,6 +37,35 @@ export async function drive(context, { carry = (data) => data, watch = (_state, 
   return steps.finish(context, state);
 }
 
+/**
+ * Runs a problem as if its proof were long, so that even a small one gets regions, rounding cuts and the GA.
+ * `used` counts the rounds in which each was at work.
+ */
+export async function driveAsIfLong(context, used = { regions: 0, cuts: 0, breeding: 0 }) {
+  const state = await steps.start(context);
+  for (let step = steps.nextStep(context, state); step !== "done"; step = steps.nextStep(context, state)) {
+    if (step !== "prove") await takeStep(context, state, step);
+    else if (state.proof.span === 0) {
+      state.proof.span = 1e9;
+      state.evolution.broods = null;
+    } else {
+      // Short slices leave nodes open between rounds, where they can be seen.
+      const slices = steps.splitProof(context, state).map((slice) => ({
+        ...slice,
+        mostNodes: 3 + state.proof.rounds,
+        breeding: state.proof.rounds < 2 && slice.breeding ? { ...slice.breeding, work: 3e5 } : null,
+      }));
+      const outcomes = [];
+      for (const slice of slices) outcomes.push(await steps.proveSlice(context, slice));
+      steps.mergeSlices(context, state, outcomes);
+      used.regions += Number(state.proof.nodes.some(({ limits }) => limits?.length > 0));
+      used.cuts += Number(state.proof.root.cuts.length > 0);
+      used.breeding += Number(outcomes.some(({ births }) => births?.children.length > 0));
+    }
+  }
+  return steps.finish(context, state);
+}
+
 /** What must be the same whenever the seed and the workers are. */
 export function fingerprint({ status, totalCost, lowerBound, open, flows, stats }) {
   return { status, totalCost, lowerBound, open, flows, stats: { ...stats, seconds: 0 } };

@@ -27,7 +27,7 @@ export async function forSeeds(count, check) {
 }
 
 /** Stops the run early, late and in between, and holds what it then claims to the optimum. */
-export async function expectHonestAtStops(problem, optimum, seed, stops = 8) {
+export async function expectHonestAtStops(problem, optimum, seed, run = drive, stops = 8) {
   let asked = 0;
   const counting = {
     ...countdown(0),
@@ -36,11 +36,11 @@ export async function expectHonestAtStops(problem, optimum, seed, stops = 8) {
       return null;
     },
   };
-  await drive(contextOf(problem, {}, counting));
+  await run(contextOf(problem, {}, counting));
   const shares = seeds(stops, 0).map((stop) => (stop + ((seed * 0.618) % 1)) / stops);
   const points = shares.map((share, stop) => Math.floor(stop % 2 ? asked * share : (asked + 1) ** share - 1));
   for (const point of new Set(points)) {
-    const result = await drive(contextOf(problem, {}, countdown(point)));
+    const result = await run(contextOf(problem, {}, countdown(point)));
     expectHonest(result, optimum, `stopped at ${point} of ${asked}`);
   }
 }

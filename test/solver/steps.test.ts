@@ -4,6 +4,7 @@ import { solve } from "../../src/index.js";
 import { generateProblem } from "../../src/model/generate/generate.js";
 import { METHODS } from "../../src/model/problem/options.js";
 import { nodeBytes } from "../../src/solver/proof/node.js";
+import { prepareContext } from "../../src/solver/state/context.js";
 import * as steps from "../../src/solver/steps.js";
 import { contextOf, countdown, drive, fingerprint, takeStep } from "./driver.js";
 import { bruteForce, expectHonest, expectProved } from "./oracles.js";
@@ -122,6 +123,15 @@ describe("a run that stops early", () => {
     const result = await solve(needsSlices, { signal: controller.signal, onProgress });
     expect(result).toMatchObject({ status: "feasible", stopReason: "cancelled" });
     expectHonest(result, proved.totalCost);
+  });
+
+  it("stops while the lanes are still being built", async () => {
+    const { problem, settings } = contextOf(generateProblem({ sites: 500, customers: 4000, seed: 1 }));
+    expect(await prepareContext(problem, settings, countdown(1))).toBeNull();
+    expect(await solve(problem, { signal: AbortSignal.abort() })).toMatchObject({
+      status: "unknown",
+      stopReason: "cancelled",
+    });
   });
 
   it("has no plan when cancelled before it began", async () => {

@@ -9,7 +9,7 @@ import type { ExplainedSite } from "../../model/result/study.js";
 import { siteNamer } from "../../report/figures.js";
 import { comparisonFiles, resultFiles } from "../../report/files.js";
 import { explainFiles } from "../../report/study/files.js";
-import { solveInTurn } from "../../run/solve-in-turn.js";
+import { solveInTurn } from "../../run/solve-with.js";
 import type { WarmStart } from "../../solver/state/context.js";
 import { parseCounts } from "../../study/counts.js";
 import { explainWith } from "../../study/explain.js";

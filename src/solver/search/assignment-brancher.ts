@@ -12,6 +12,8 @@ import type { Incumbent } from "./incumbent.js";
 import { LaneDomain } from "./lane-domain.js";
 
 const STEP_RULE = { stepSize: 0.3, blend: 0.3, patience: 3 };
+/** The least share of the demand whose lack of room is looked for. */
+const LEAST_WASTE = 1e-5;
 const NODE_WORK = 15_000;
 
 /** By customer of a part: the site that serves most of it in the relaxation, and how much. */
@@ -60,10 +62,23 @@ export class AssignmentBrancher {
     const part = domain.remainder(node.fixing);
     if (!part) return [];
     const relaxation = new Relaxation(part.network);
-    const children = await this.boundAndSplit(node, part, relaxation, prices, mayTryPlans);
+    const isHopeless = !this.incumbent.plan && this.wastesTooMuch(relaxation);
+    const children = isHopeless ? [] : await this.boundAndSplit(node, part, relaxation, prices, mayTryPlans);
     this.work += 2 * relaxation.work;
     relaxation.release();
     return children;
+  }
+
+  /**
+   * At one huge price for all, each site only tries to fill itself, and the bound shows whether whole customers leave
+   * too much room unused. Until there is a plan, steps would take long to raise the prices that far.
+   */
+  private wastesTooMuch(relaxation: Relaxation): boolean {
+    const { demand, firstInflow, forced } = relaxation.network;
+    const total = demand.subarray(0, firstInflow).reduce((sum, own) => sum + own, 0);
+    const price = this.incumbent.cutoff / (LEAST_WASTE * total);
+    const prices = demand.map((_, customer) => (customer < firstInflow ? price : 0));
+    return !relaxation.focus(forced, prices) || this.incumbent.discards(relaxation.evaluate());
   }
 
   private async boundAndSplit(

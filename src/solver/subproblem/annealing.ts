@@ -84,6 +84,25 @@ export class Annealing {
       this.work += WORK_PER_MOVE * sweeps * sweep;
     }
     if (this.bestCost === Infinity) this.best.set(this.option);
+    else this.descend();
+  }
+
+  /** From the best packing, makes every shift that saves and fits. The annealing leaves most items untried. */
+  private descend(): void {
+    const { start, site, cost, size } = this.packing;
+    const { option, load } = this;
+    for (const [item, to] of this.best.slice().entries()) if (option[item] !== to) this.shift(item, to);
+    for (let before = Infinity; this.cost < before; this.work += cost.length) {
+      before = this.cost;
+      for (let item = 0; item < option.length; item++) {
+        for (let to = start[item]; to < start[item + 1]; to++) {
+          if (cost[to] >= cost[option[item]] || this.excess(site[to], load[site[to]] + size[item]) !== 0) continue;
+          const from = site[option[item]];
+          if (this.excess(from, load[from] - size[item]) === 0) this.shift(item, to);
+        }
+      }
+    }
+    this.keepIfBest();
   }
 
   /** Sets the temperature, the penalties and the mobile items. False if no item can move. */
@@ -156,7 +175,9 @@ export class Annealing {
   private shift(item: number, to: number): void {
     const { site, cost, size } = this.packing;
     const { members, place, option } = this;
-    if (this.violations === 0 && this.cost < this.bestCost - 0.01 * this.temperature) this.keepIfBest();
+    // Keeping a packing copies it, so that is done only when it is about to be left for a worse one.
+    if (cost[to] >= cost[option[item]] || this.excess(site[to], this.load[site[to]] + size[item]) > 0)
+      this.keepIfBest();
     const list = members[site[option[item]]];
     const last = list.pop() ?? item;
     if (last !== item) {

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { checkPlan, solve } from "../../../src/index.js";
+import { contextOf, driveAsIfLong } from "../driver.js";
 import { expectClose, expectProved } from "../oracles.js";
 import { expectHonestAtStops, forSeeds } from "../seeded.js";
 import { wideBruteForce } from "./brute-force.js";
@@ -9,6 +10,7 @@ import { wideProblem } from "./problems.js";
 async function expectSolved(problem, optimum, workers = 1) {
   const result = await solve(problem, { workers, timeLimit: 20 });
   expectProved(result, optimum);
+  expectProved(await driveAsIfLong(contextOf(problem, { workers })), optimum, "as if long");
   if (optimum === null) expect(result.reason).toMatch(/\w/);
   else expectClose(checkPlan(problem, result).totalCost, optimum, "the checker's cost");
 }
