@@ -8,8 +8,7 @@ type FloatArray =
   | "fixedCost"
   | "demand"
   | "penalty"
-  | "chosenCost"
-  | "ceiling"
+  | "windowCost"
   | "cheapest"
   | "margin"
   | "part"
@@ -26,7 +25,7 @@ type IntegerArray =
   | "group"
   | "customerIndex"
   | "order"
-  | "chosenEnd"
+  | "laneStart"
   | "start"
   | "taken"
   | "takenEnd"
@@ -35,11 +34,11 @@ type IntegerArray =
   | "rowSites"
   | "rowCustomerEnd"
   | "rowCustomers";
-type ByteArray = "whole" | "servedBySites" | "fixing";
-type Figure = "work" | "constant" | "bound" | "stepSize";
+type ByteArray = "whole" | "servedBySites" | "fixing" | "allowed";
+type Figure = "work" | "laneRoom" | "constant" | "bound" | "stepSize";
 
 /** A function that returns a truth gives 1 or 0. */
-interface Exports extends Record<FloatArray | IntegerArray | ByteArray | "chosenSite" | Figure, { value: number }> {
+interface Exports extends Record<FloatArray | IntegerArray | ByteArray | "windowSite" | Figure, { value: number }> {
   memory: WebAssembly.Memory;
   setTolerances(rounding: number, capacity: number, cover: number): void;
   setUp(
@@ -49,9 +48,11 @@ interface Exports extends Record<FloatArray | IntegerArray | ByteArray | "chosen
     firstInflow: number,
     minLoad: boolean,
     whole: boolean,
+    windowSize: number,
   ): void;
   setUpRelaxation(minOpen: number, maxOpen: number, baseCost: number, requiredDemand: number, highMargin: number): void;
   reserveLanes(count: number): void;
+  chooseLanes(from: number, to: number, before: number): number;
   groupLanes(): void;
   adoptCore(): void;
   cool(): void;
@@ -112,7 +113,7 @@ export class Kernel {
     return new Int8Array(this.exports.memory.buffer, this.exports[name].value >>> 0, length);
   }
 
-  chosenSites(length: number): Uint16Array {
-    return new Uint16Array(this.exports.memory.buffer, this.exports.chosenSite.value >>> 0, length);
+  windowSites(length: number): Uint16Array {
+    return new Uint16Array(this.exports.memory.buffer, this.exports.windowSite.value >>> 0, length);
   }
 }

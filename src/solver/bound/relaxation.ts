@@ -2,7 +2,7 @@ import type { Support } from "../cuts/optimality.js";
 import type { Network } from "../network/network.js";
 import { CLOSED, type Fixing, type Plan } from "../network/plan.js";
 import { nearestAllowed, settleSizes } from "../network/site-rules.js";
-import { CoreLanes } from "./core-lanes.js";
+import { CoreLanes, windowSizeOf } from "./core-lanes.js";
 import { jointMoves } from "./joint-moves.js";
 import { Kernel } from "./kernel.js";
 import type { Row } from "./row.js";
@@ -31,7 +31,16 @@ function highMarginOf({ fixedCost, capacity }: Network): number {
 
 function load(kernel: Kernel, network: Network, order: Int32Array | undefined): void {
   const { sites, customers, minLoad, whole } = network;
-  kernel.exports.setUp(sites, network.firstSource, customers, network.firstInflow, minLoad !== null, whole !== null);
+  kernel.exports.setUp(
+    sites,
+    network.firstSource,
+    customers,
+    network.firstInflow,
+    minLoad !== null,
+    whole !== null,
+    windowSizeOf(network),
+  );
+  kernel.integers("laneStart", customers + 1).set(network.laneStart);
   kernel.integers("group", sites).set(network.group);
   kernel.floats("capacity", sites).set(network.capacity);
   kernel.floats("fixedCost", sites).set(network.fixedCost);
@@ -109,7 +118,8 @@ export class Relaxation {
     { order, allowed = network.forced, isCold = false, splits = false }: RelaxationOptions = {},
   ) {
     load(this.kernel, network, order);
-    this.core = new CoreLanes(network, allowed, this.kernel);
+    this.core = new CoreLanes(network, this.kernel);
+    this.kernel.bytes("allowed", network.sites).set(allowed);
     this.jointMoves = jointMoves(network);
     this.isCold = isCold;
     this.splits = splits;
@@ -122,7 +132,7 @@ export class Relaxation {
   }
 
   get work(): number {
-    return Math.round(this.kernel.exports.work.value / KERNEL_UNITS) + this.core.work;
+    return Math.round(this.kernel.exports.work.value / KERNEL_UNITS);
   }
 
   /** The customers' prices, then the rows'. */
@@ -164,7 +174,7 @@ export class Relaxation {
     kernel.exports.reservePrices();
     this.prices.set(prices);
     if (!core.isChosen || !kernel.exports.coreSuffices()) {
-      core.choose(fixing);
+      core.choose();
       kernel.exports.coreSuffices();
     }
     return kernel.exports.focus(!this.isCold, !this.splits) === 1 && isSettled;
@@ -172,7 +182,7 @@ export class Relaxation {
 
   /** Chooses the core lanes again, after prices have risen. */
   refocus(): void {
-    this.core.choose(this.fixing);
+    this.core.choose();
     this.kernel.exports.adoptCore();
   }
 
@@ -192,7 +202,10 @@ export class Relaxation {
     const [start, takenEnd, partOf] = (["start", "takenEnd", "partOf"] as const).map((name) =>
       kernel.integers(name, network.sites),
     );
-    const [taken, part] = [kernel.integers("taken", this.core.room), kernel.floats("part", network.sites)];
+    const [taken, part] = [
+      kernel.integers("taken", kernel.exports.laneRoom.value + 2 * network.sites),
+      kernel.floats("part", network.sites),
+    ];
     return (site, visit) => {
       kernel.exports.list(site);
       for (let at = start[site]; at < takenEnd[site]; at++) visit(taken[at], 1);

@@ -27,7 +27,7 @@ const MOST_WORK = 1.5e9;
 const CUTS_PER_SITE = 0.7;
 const LEAST_CUTS = 15;
 const MOST_CUTS = 2000;
-/** Rounds go on while two together close this share of the gap. The cuts are kept if in all they close the next. */
+/** Rounds go on while the last two, or the first alone, close this share of the gap. The cuts are kept if in all they close the next. */
 const CLOSING = 0.04;
 const WORTHWHILE = 0.1;
 
@@ -80,7 +80,7 @@ async function addRoundingCuts(
     if (bounds.push(ascent.bound) === 1) plain = latest;
     raiseBound(state, Math.min(ascent.bound, cost));
     context.onProgress?.(progressOf(context, state));
-    const earlier = bounds.at(-3) ?? -Infinity;
+    const earlier = bounds.at(-3) ?? (bounds.length > 1 ? bounds[0] : -Infinity);
     if (ascent.bound >= cutoff || ascent.bound - earlier < CLOSING * (cost - ascent.bound) || sample.count === 0) break;
     if (bounds.length > MOST_ROUNDS || relaxation.work > MOST_WORK || context.clock.stopped()) break;
     const wanted = Math.max(LEAST_CUTS, CUTS_PER_SITE * ascent.openness.reduce((sum, own) => sum + own, 0));

@@ -4,7 +4,9 @@ import { Relaxation } from "../bound/relaxation.js";
 import { whyNoPlan } from "../infeasibility/no-plan.js";
 import { interrupted } from "../limits/clock.js";
 import { cutoffFor } from "../limits/tolerance.js";
+import type { Network } from "../network/network.js";
 import { type Fixing, freeSites, type Plan } from "../network/plan.js";
+import { isAllowed } from "../network/site-rules.js";
 import { targetOf } from "../search/climb.js";
 import type { Context } from "../state/context.js";
 import { progressOf } from "../state/progress.js";
@@ -18,6 +20,7 @@ const STRETCH = 25;
 const SETTLED = { stepSize: 0.05, ofGap: 0.02, ofBound: 3e-4 };
 /** On a very large problem the ascent pauses this often, so that plans are tried before the time is up. */
 const WORK_PER_STEP = 3e9;
+const LIKELY = 0.25;
 const RISE = 2.5;
 
 /** Lifts all prices by the same amount over the cheapest lanes, as far as that raises the bound. */
@@ -44,6 +47,12 @@ async function levelPrices({ network, clock }: Context, relaxation: Relaxation, 
     best = bound;
     prices.set(trial);
   }
+}
+
+/** Early choices mix parts of different plans and leave gaps. With the other likely sites, the subproblem is quick. */
+function generous(network: Network, plan: Plan, openness: Float64Array): Plan {
+  const wider = plan.map((open, site) => +(open === 1 || openness[site] > LIKELY));
+  return isAllowed(network, wider) && !network.minLoad ? wider : plan;
 }
 
 /**
@@ -87,7 +96,7 @@ export async function warmUp(context: Context, state: State, steps: number): Pro
   evolution.stepSize = converged ? null : ascent.stepSize;
   relaxation.evaluate();
   evolution.sitePrices = relaxation.sitePrices.slice();
-  const plan = relaxation.plan();
+  const plan = converged ? relaxation.plan() : generous(network, relaxation.plan(), ascent.openness);
   addCut(state, relaxation.cut());
   relaxation.release();
   return plan;

@@ -1,5 +1,6 @@
 /** The bound's inner loops, in AssemblyScript. The build compiles them to WebAssembly, and `bound/kernel.ts` loads that. */
 import { prices, setUpAscent } from "./ascent";
+import { chooseAmong, setUpCore } from "./core";
 import { setUpKnapsacks } from "./knapsacks";
 import { findCheapest, setUpLanes } from "./lanes";
 import { setNetwork } from "./network";
@@ -20,8 +21,9 @@ export {
   step,
   stepSize,
 } from "./ascent";
+export { allowed, laneStart, windowCost, windowSite } from "./core";
 export { list, margin, part, partOf, takenEnd } from "./knapsacks";
-export { ceiling, cheapest, chosenCost, chosenEnd, chosenSite, groupLanes, reserveLanes, start, taken } from "./lanes";
+export { cheapest, groupLanes, laneRoom, reserveLanes, start, taken } from "./lanes";
 export {
   capacity,
   customerIndex,
@@ -59,14 +61,20 @@ export function setUp(
   firstInflow: i32,
   hasMinLoad: bool,
   hasWhole: bool,
+  windowSize: i32,
 ): void {
   heap.reset();
   setNetwork(sites, firstSource, customers, firstInflow, hasMinLoad, hasWhole);
   setUpLanes();
+  setUpCore(windowSize);
   setUpKnapsacks();
   setUpWhole();
   setUpRows();
   setUpAscent();
+}
+
+export function chooseLanes(from: i32, to: i32, before: i32): i32 {
+  return chooseAmong(prices, from, to, before);
 }
 
 /** Whether the core serves the present fixing and prices. */

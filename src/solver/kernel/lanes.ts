@@ -1,7 +1,7 @@
 /**
  * The lanes that matter near the present prices, in two sieves.
  *
- * The caller chooses the **core**. A lane is worth something only to a customer whose price exceeds its cost, so leaving
+ * The **core** is chosen in `core.ts`. A lane is worth something only to a customer whose price exceeds its cost, so leaving
  * the rest out is exact as long as each price stays under its `ceiling`.
  *
  * A full site takes only customers whose gain beats its margin, and those are a small part of its core lanes. Its **hot**
@@ -43,7 +43,8 @@ export let taken: I32s = integers(0);
 
 let mark: F64s = floats(0);
 let block: usize = 0;
-let room = 0;
+/** How many core lanes fit. */
+export let laneRoom = 0;
 
 export function setUpLanes(): void {
   chosenEnd = integers(customers);
@@ -55,14 +56,13 @@ export function setUpLanes(): void {
   hotEnd = integers(sites);
   guard = floats(sites);
   block = 0;
-  room = 0;
+  laneRoom = 0;
 }
 
 /** Makes room for a core of `count` lanes. Each site has two more, for the pair that ends its hot lanes. */
 export function reserveLanes(count: i32): void {
-  if (count + 2 * sites < room) return;
-  room = (count + (count >> 2) + 2 * sites + 16) & ~7;
-  const size = room as usize;
+  laneRoom = count + (count >> 2);
+  const size = ((laneRoom + 2 * sites + 16) & ~7) as usize;
   if (block !== 0) heap.free(block);
   block = heap.alloc(size * BYTES_PER_LANE);
   chosenCost = changetype<F64s>(block);
@@ -76,7 +76,7 @@ export function reserveLanes(count: i32): void {
   chosenSite = changetype<U16s>(block + 52 * size);
 }
 
-/** After the caller has chosen the core: groups it by site. */
+/** After the core is chosen: groups it by site. */
 export function groupLanes(): void {
   const count = customers > 0 ? chosenEnd[customers - 1] : 0;
   const ends = coreEnd;
