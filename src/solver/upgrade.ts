@@ -19,7 +19,7 @@ interface NodeV1 extends Omit<Node, "branch"> {
   branch: { site: number; moved: number; from: number } | null;
 }
 
-interface ProofV1 extends Omit<Proof, "root" | "nodes" | "firstBound" | "isStrengthened"> {
+interface ProofV1 extends Omit<Proof, "root" | "nodes" | "firstBound" | "strengthenings"> {
   root: RootV1;
   nodes: NodeV1[];
   polishing: unknown;
@@ -66,7 +66,7 @@ function upgradeEvolution(stored: EvolutionV1, incumbent: PricedPlan | null): Ev
 }
 
 function upgradeProof({ root, nodes, polishing, ...rest }: ProofV1, firstBound: number): Proof {
-  return { ...rest, root: upgradeRoot(root), nodes: nodes.map(upgradeNode), firstBound, isStrengthened: false };
+  return { ...rest, root: upgradeRoot(root), nodes: nodes.map(upgradeNode), firstBound, strengthenings: 0 };
 }
 
 export function upgradeState(stored: State | StateV1): State {

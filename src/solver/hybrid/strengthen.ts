@@ -19,17 +19,19 @@ import { promisingFixing } from "./fixing.js";
 /** Clustering takes memory with the square of this. */
 const MOST_CLUSTERED = 3000;
 const STEP_RULE = { stepSize: 0.3, blend: 0.1, patience: 5 };
-const STEPS = 40;
-const UNSAMPLED_STEPS = 0.3 * STEPS;
-const MOST_ROUNDS = 20;
+/**
+ * The first strengthening is quick, and the second, for a proof that has gone on long after it, is thorough.
+ * Rounds of `steps` go on while the last two, or the first alone, close `closing` of the gap. The cuts are kept if in
+ * all they close `worthwhile` of it.
+ */
+const QUICK = { steps: 40, rounds: 20, closing: 0.04, worthwhile: 0.1 };
+const THOROUGH = { steps: 80, rounds: 25, closing: 0.01, worthwhile: 0.02 };
+const UNSAMPLED = 0.3;
 const MOST_WORK = 1.5e9;
 /** A round adds this many cuts for each site that is open, and at least `LEAST_CUTS`. */
 const CUTS_PER_SITE = 0.7;
 const LEAST_CUTS = 15;
 const MOST_CUTS = 2000;
-/** Rounds go on while the last two, or the first alone, close this share of the gap. The cuts are kept if in all they close the next. */
-const CLOSING = 0.04;
-const WORTHWHILE = 0.1;
 
 /** Whole knapsacks take about three times as long, and are used among free sites only if they close this share. */
 const WHOLENESS_CLOSING = 0.1;
@@ -59,6 +61,7 @@ async function addRoundingCuts(
   state: State,
   root: Root,
   relaxation: Relaxation,
+  { steps, rounds, closing, worthwhile }: typeof QUICK,
 ): Promise<Strengthened> {
   const ascent = new Ascent(relaxation);
   const cost = state.incumbent?.cost ?? root.ceiling;
@@ -71,9 +74,9 @@ async function addRoundingCuts(
     const sample = new FlowSample(relaxation);
     ascent.begin(root.fixing.slice(), latest.prices, STEP_RULE, cuts);
     const first = ascent.bound;
-    for (let step = 0; step < STEPS && ascent.bound < cutoff && !(await interrupted(context.clock)); step++) {
+    for (let step = 0; step < steps && ascent.bound < cutoff && !(await interrupted(context.clock)); step++) {
       if (!ascent.step(targetOf(ascent, first, cost))) break;
-      if (step >= UNSAMPLED_STEPS) sample.add();
+      if (step >= UNSAMPLED * steps) sample.add();
     }
     if (ascent.bound === Infinity) return plain;
     latest = priced(cuts, relaxation.prices);
@@ -81,15 +84,15 @@ async function addRoundingCuts(
     raiseBound(state, Math.min(ascent.bound, cost));
     context.onProgress?.(progressOf(context, state));
     const earlier = bounds.at(-3) ?? (bounds.length > 1 ? bounds[0] : -Infinity);
-    if (ascent.bound >= cutoff || ascent.bound - earlier < CLOSING * (cost - ascent.bound) || sample.count === 0) break;
-    if (bounds.length > MOST_ROUNDS || relaxation.work > MOST_WORK || context.clock.stopped()) break;
+    if (ascent.bound >= cutoff || ascent.bound - earlier < closing * (cost - ascent.bound) || sample.count === 0) break;
+    if (bounds.length > rounds || relaxation.work > MOST_WORK || context.clock.stopped()) break;
     const wanted = Math.max(LEAST_CUTS, CUTS_PER_SITE * ascent.openness.reduce((sum, own) => sum + own, 0));
     added = new RoundingSeparator(relaxation, root.regions, root.fixing, sample).separate(
       Math.min(wanted, MOST_CUTS - cuts.length),
     );
     if (added.length === 0) break;
   }
-  return ascent.bound - bounds[0] >= WORTHWHILE * (cost - bounds[0]) ? latest : plain;
+  return ascent.bound - bounds[0] >= worthwhile * (cost - bounds[0]) ? latest : plain;
 }
 
 /** Whether knapsacks that take customers whole close enough of the gap to be worth their time at every node. */
@@ -109,7 +112,7 @@ async function wholenessPays(
     const first = ascent.bound;
     for (
       let step = 0;
-      step < STEPS && !(await interrupted(context.clock)) && ascent.step(targetOf(ascent, first, cost));
+      step < QUICK.steps && !(await interrupted(context.clock)) && ascent.step(targetOf(ascent, first, cost));
     )
       step++;
     bounds.push(ascent.bound);
@@ -122,17 +125,21 @@ export async function strengthen(context: Context, state: State, proof: Proof, p
   const { network } = context;
   const { fixing, likely } = promisingFixing(network, proof.root.prices, state.incumbent);
   const clustered = likely.slice(0, MOST_CLUSTERED).sort((a, b) => a - b);
-  const regions = parts.regions ? findRegions(network, clustered) : proof.root.regions;
+  const isFirst = proof.strengthenings++ === 0;
+  const regions = parts.regions && isFirst ? findRegions(network, clustered) : proof.root.regions;
   const root = { ...proof.root, fixing, regions };
   const relaxation = new Relaxation(network, { order: regions.order, allowed: fixing, splits: true });
+  const plain = { cuts: [], prices: root.prices };
   const start =
-    parts.roundingCuts && regions.from.length > 0 ? await addRoundingCuts(context, state, root, relaxation) : root;
+    parts.roundingCuts && regions.from.length > 0
+      ? await addRoundingCuts(context, state, root, relaxation, isFirst ? QUICK : THOROUGH)
+      : plain;
   const splits = !network.whole || !(await wholenessPays(context, state, root, relaxation, start));
   relaxation.release();
 
   const pseudoCosts = PseudoCosts.emptyTable(regions);
   pseudoCosts.set(proof.pseudoCosts);
-  Object.assign(proof, { root: { ...proof.root, regions }, pseudoCosts, isStrengthened: true });
+  Object.assign(proof, { root: { ...proof.root, regions }, pseudoCosts });
   if (start.cuts.length === 0 && splits) return;
   proof.root = { ...root, cuts: start.cuts, splits, symmetry: findSymmetry(network, fixing) };
   proof.firstBound = state.lowerBound ?? 0;

@@ -15,6 +15,8 @@ import type { Slice, SliceOutcome } from "./slice.js";
  * One that is over sooner would not repay it.
  */
 const TRIAL = { nodes: 30, work: 2e8, left: 0.4 };
+/** It is strengthened again when it has passed both of these, with more than `left` of its gap to close. */
+const LONG = { nodes: 200, work: 1.5e8, left: 0.45 };
 /** A proof that ends within this much work finds the best plan soon enough by itself. */
 const WORK_BEFORE_BREEDING = 1e8;
 /** The GA's share of a round: the most while the gap is as wide as at first, and the least once it closes. */
@@ -28,7 +30,7 @@ export function beginProof(root: Root, bound: number): Proof {
     root,
     nodes: [{ fixing: root.fixing, bound, prices: null, depth: 0, branch: null }],
     floor: Infinity,
-    isStrengthened: false,
+    strengthenings: 0,
     firstBound: bound,
     pseudoCosts: PseudoCosts.emptyTable(root.regions),
     nodeBudget: NODE_BUDGET_BYTES,
@@ -50,8 +52,12 @@ function gapLeft(state: State, { firstBound }: Proof): number {
 }
 
 export function isDueStrengthening(state: State, proof: Proof): boolean {
-  if (proof.isStrengthened) return false;
   const { nodes } = state.stats;
+  if (proof.strengthenings > 0) {
+    return (
+      proof.strengthenings === 1 && nodes >= LONG.nodes && proof.span > LONG.work && gapLeft(state, proof) > LONG.left
+    );
+  }
   return (
     proof.span > TRIAL.work || (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) || nodes >= 8 * TRIAL.nodes
   );
@@ -86,7 +92,7 @@ export function splitProof({ settings }: Context, state: State): Slice[] {
           admission: admissionCost(state, settings),
         }
       : null,
-    mostNodes: proof.isStrengthened ? Infinity : Math.max(TRIAL.nodes, state.stats.nodes),
+    mostNodes: proof.strengthenings > 0 ? Infinity : Math.max(TRIAL.nodes, state.stats.nodes),
     seed: state.random[0] * 2 ** 20 + ((proof.rounds * settings.workers + index) % 2 ** 20),
   }));
 }

@@ -7,7 +7,7 @@ const LEAST_MOVE = 0.15;
 /** A region is branched on only if its count, and the openness of each half, is this far from nothing to decide. */
 const LEAST_FRACTION = 0.05;
 /** What a region is expected to gain before it has been tried, against a site of its size. */
-const REGION_BONUS = 1.5;
+const REGION_BONUS = 2;
 
 /**
  * What branching on each site and region has gained so far, per unit of openness moved. The table has four numbers an

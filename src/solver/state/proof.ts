@@ -51,8 +51,8 @@ export interface Proof {
   nodes: Node[];
   /** The least bound of anything discarded. */
   floor: number;
-  /** Whether the master has yet given it regions and cuts. */
-  isStrengthened: boolean;
+  /** How often the master has looked for regions and cuts. */
+  strengthenings: number;
   /** The bound with which the proof began. */
   firstBound: number;
   pseudoCosts: Float64Array;
