@@ -70,7 +70,7 @@ export class Triggers extends Construct {
     if (!SCHEDULE_NAME.test(name)) {
       throw new Error(`A schedule's name has 1 to 64 letters, digits, "-", "_" and ".", unlike "${name}"`);
     }
-    new CfnSchedule(this, `Schedule-${name}`, {
+    const schedule = new CfnSchedule(this, `Schedule-${name}`, {
       name,
       groupName: this.scheduleGroup.ref,
       scheduleExpression: when,
@@ -83,6 +83,8 @@ export class Triggers extends Construct {
         deadLetterConfig: { arn: this.props.deadLetters.queueArn },
       },
     });
+    // A rate(...) fires as soon as it exists, and the role's ARN alone does not wait for the role's policy.
+    schedule.node.addDependency(this.scheduleRole);
   }
 
   private addRule(id: string, target: IFunction, rule: RuleProps): void {

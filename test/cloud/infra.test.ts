@@ -247,6 +247,14 @@ describe("SitecutPipeline", () => {
     });
   });
 
+  it("creates a declared schedule only once its role may invoke the function", () => {
+    const stack = newStack("schedule");
+    new SitecutPipeline(stack, "Plans", { schedules: [{ name: "daily", input: "a.xlsx", when: "rate(1 day)" }] });
+    Assertions.fromStack(stack).hasResource("AWS::Scheduler::Schedule", {
+      DependsOn: Match.arrayWith([Match.stringLikeRegexp("ScheduleRoleDefaultPolicy")]),
+    });
+  });
+
   it.each([
     [{ maxWorkers: 41 }, "maxWorkers must be a whole number from 1 to 40"],
     [{ maxRuns: 0 }, "maxRuns must be a whole number from 1 to 1000"],
