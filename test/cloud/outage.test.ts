@@ -6,7 +6,7 @@ import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { checkPlan } from "../../src/model/result/check-plan.js";
 import { solve } from "../../src/run/solve.js";
 import { holdTask, simulatedClock, unavailable, unheard } from "./support/faults.js";
-import { sampleEvent, usePipeline } from "./support/pipeline.js";
+import { gate, sampleEvent, usePipeline } from "./support/pipeline.js";
 import { answerOf, generated, small } from "./support/problems.js";
 import { s3Error } from "./support/proxy.js";
 
@@ -88,6 +88,26 @@ describe("a run leaves its best plan, and says where, when", () => {
     await pipeline.ended(runId);
     await expectBestPlan("aborted.json", runId, "aborted");
     held.resume();
+  });
+
+  it("it is aborted, and the task under way replaces the checkpoint that is being saved", async () => {
+    const held = holdTask(pipeline, ({ handler }) => handler === "master");
+    const runId = await pipeline.upload("overtaken.json", problem);
+    await held.reached;
+    const deleted = gate();
+    pipeline.onCall = async (call, forward, { handler }) => {
+      const ofState = call.key?.endsWith("/state");
+      if (ofState && handler === "reconcile") {
+        held.resume();
+        await deleted.opened;
+      }
+      const answer = await forward(call);
+      if (ofState && call.method === "DELETE") deleted.open();
+      return answer;
+    };
+    pipeline.executionsOf(runId)[0].end("ABORTED");
+    await pipeline.ended(runId);
+    await expectBestPlan("overtaken.json", runId, "aborted");
   });
 });
 
