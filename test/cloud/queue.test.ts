@@ -7,7 +7,9 @@ import { holdTask, killAfterWrite, MANY_RUNS, unheard } from "./support/faults.j
 import { usePipeline } from "./support/pipeline.js";
 import { small, withSouthAt } from "./support/problems.js";
 
-const pipeline = usePipeline({ concurrency: 3, config: { maxRuns: 1 } });
+// As on Lambda, where these make the SDK pass the invocation's trace on.
+const environment = { AWS_LAMBDA_FUNCTION_NAME: "task", _X_AMZN_TRACE_ID: "Root=1-0-0;Lineage=1:0:1" };
+const pipeline = usePipeline({ concurrency: 3, config: { maxRuns: 1 }, environment });
 const table = () => pipeline.stack.services.table;
 const delivered = () => new Promise(setImmediate).then(() => Promise.all(pipeline.stack.bus.deliveries));
 const stateOf = async (runId) => (await pipeline.view(runId)).state;
@@ -76,6 +78,17 @@ describe("with every place taken", () => {
     await pipeline.invoke("reconcile", {});
     expect([await stateOf(runId), await pipeline.file(cancelKey(runId))]).toEqual(["cancelled", undefined]);
     first.resume();
+  });
+
+  it("a cancelled run whose turn comes before its cancel is answered still leaves the last result", async () => {
+    await pipeline.solve("spared.json", small);
+    const first = await occupy("brief.json");
+    const runId = await queued("spared.json", withSouthAt(900));
+    await unheard(pipeline, () => cancelRun(pipeline.user, runId));
+    first.resume();
+    await pipeline.stack.settled();
+    expect(pipeline.announcementsOf(runId)).toMatchObject([{ detail: { state: "cancelled", files: [] } }]);
+    expect((await pipeline.json("results/spared.json/result.json")).totalCost).toBe(760);
   });
 
   it.each([false, true])("an abort frees its place (its event lost: %s)", async (lost) => {
@@ -150,6 +163,13 @@ describe("a place", () => {
       for (const id of ids) expect([await stateOf(id), pipeline.executionsOf(id).length]).toEqual(["failed", 1]);
       expect([...(await getPlaces(table())).holders, ...(await waitingRuns(table()))]).toEqual([]);
     }
+  });
+
+  it("is passed on without the giver's trace, so Lambda does not take a long queue for a loop", async () => {
+    await pipeline.solve("traced.json", small);
+    const traced = (operation) =>
+      pipeline.calls.find((call) => call.operation === operation).headers["x-amzn-trace-id"];
+    expect([traced("PutItem"), traced("StartExecution")]).toEqual([environment._X_AMZN_TRACE_ID, undefined]);
   });
 
   it("is reclaimed by the sweep from a run that no longer exists", async () => {

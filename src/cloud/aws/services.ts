@@ -35,12 +35,15 @@ export const TIMEOUTS = { connectionTimeout: 30_000, socketTimeout: 120_000 };
 export function createClients(connection: Connection = {}): Clients {
   const config = { ...connection, requestHandler: TIMEOUTS };
   const endpoint = connection.endpoint ?? process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL;
+  const sfn = new SFNClient(config);
+  // Each run that ends starts the next. Lambda stops a chain of 16 invocations that it can trace, as a runaway loop.
+  sfn.middlewareStack.remove("recursionDetectionMiddleware");
   return {
     s3: new S3Client({ ...config, forcePathStyle: Boolean(endpoint) }),
     dynamo: DynamoDBDocumentClient.from(new DynamoDBClient(config), {
       marshallOptions: { removeUndefinedValues: true },
     }),
-    sfn: new SFNClient(config),
+    sfn,
   };
 }
 

@@ -1,7 +1,7 @@
 /** The runs that wait, in the order of their turns, and the places of those that solve. */
 import type { Table } from "../aws/table.js";
 import { ITEM_VERSION, refuseNewer } from "./encoding.js";
-import type { Run } from "./run.js";
+import type { Outcome, Run } from "./run.js";
 
 export interface Places {
   /** The ids of the runs that have a place. A set, so that taking or returning one twice counts once. */
@@ -25,6 +25,17 @@ const keyOf = ({ id, turn = 0, createdAt }: Ticket) => ({
 
 /** A batch needs a place only to read its manifest. Its members then need their own. */
 export const needsPlace = (run?: Run): run is Run => run !== undefined && !run.outcome && !run.batch;
+
+/** Whether a run from the queue has been cancelled before its first round. */
+export const isWithdrawn = ({ cancelRequested, round, turn }: Run) =>
+  cancelRequested === true && round === 0 && turn !== undefined;
+
+/** Such a run leaves no files, so the input's last result stays. */
+export const WITHDRAWN = {
+  state: "cancelled",
+  status: "unknown",
+  reason: "The run was cancelled before it started.",
+} satisfies Partial<Outcome>;
 
 export async function getPlaces(table: Table): Promise<Places> {
   const none = { version: ITEM_VERSION, holders: new Set<string>(), turn: 0, revision: 0 };

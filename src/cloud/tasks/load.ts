@@ -7,8 +7,9 @@ import type { Leg } from "../aws/executions.js";
 import type { Config } from "../config.js";
 import { NO_REFS } from "../store/checkpoint.js";
 import { MissingInput } from "../store/missing-input.js";
+import { isWithdrawn, WITHDRAWN } from "../store/queue.js";
 import type { Run } from "../store/run.js";
-import { commitRound, getRun, markOutgrown } from "../store/runs.js";
+import { commitRound, decideOutcome, getRun, markOutgrown } from "../store/runs.js";
 import { total } from "../usage.js";
 import { footprintOf } from "./footprint.js";
 import { readInput } from "./input.js";
@@ -43,6 +44,7 @@ export async function load(scope: Scope, { runId, leg, since, error: mishap }: A
   };
   const rejected = (faults: Fault[]): Position => ({ ...from(run), next: "rejected", faults: shortened(faults) });
   if (run.cursor || run.outcome) return from(run);
+  if (isWithdrawn(run)) return from(await decideOutcome(scope.table, runId, { ...WITHDRAWN, files: [] }));
   try {
     return from(await begin(scope, run));
   } catch (error) {

@@ -1,16 +1,14 @@
 import { memberRunIds, PREFIX } from "../../layout.js";
-import { getPlaces } from "../../store/queue.js";
-import type { Ending, Run } from "../../store/run.js";
+import { getPlaces, isWithdrawn, WITHDRAWN } from "../../store/queue.js";
+import type { Run } from "../../store/run.js";
 import { findRun } from "../../store/runs.js";
 import { endRun } from "../ending.js";
 import type { Scope } from "../scope.js";
 import { everyOne } from "./every-one.js";
 
-const WITHDRAWN: Ending = { state: "cancelled", status: "unknown", reason: "The run was cancelled before it started." };
-
-/** Ends a run that has been cancelled and has no place. It leaves no files, so the input's last result stays. */
+/** Ends a run that has been cancelled and has no place. One that has a place is ended by its Load. */
 export async function withdrawIfCancelled(scope: Scope, run: Run): Promise<boolean> {
-  if (!run.cancelRequested || run.round > 0 || run.turn === undefined) return false;
+  if (!isWithdrawn(run)) return false;
   if ((await getPlaces(scope.table)).holders.has(run.id)) return false;
   await endRun(scope, run, () => WITHDRAWN);
   return true;
