@@ -1,12 +1,19 @@
 import { describe, expect, it } from "vitest";
-import { named } from "../../src/local/failure.js";
-import { THROTTLED } from "../../src/local/lambda.js";
 import { solve } from "../../src/run/solve.js";
 import { Random } from "../../src/support/random.js";
-import { killAfterWrite, MANY_RUNS, staleAttempts } from "./support/faults.js";
+import {
+  answerInPart,
+  conflictOnce,
+  deliverTwice,
+  deliverTwiceAtOnce,
+  killAfterWrite,
+  loseAnswers,
+  MANY_RUNS,
+  staleAttempts,
+  throttleEverything,
+} from "./support/faults.js";
 import { usePipeline } from "./support/pipeline.js";
 import { answerOf, branching, generated } from "./support/problems.js";
-import { jsonAnswer, s3Error } from "./support/proxy.js";
 
 const pipeline = usePipeline({ concurrency: 6 });
 const FILES = ["result.json", "sites.csv", "flows.csv", "report.html"];
@@ -33,18 +40,13 @@ async function expectPublished(name, runId) {
 
 describe("a run ends with the fault-free answer when", () => {
   it("each task is delivered twice, one after the other", async () => {
-    pipeline.onInvoke = (_, attempt) => attempt().then(() => attempt());
+    deliverTwice(pipeline);
     const runId = await expectFaultFree("twice.json");
     expect(pipeline.announcementsOf(runId)).toHaveLength(1);
   });
 
   it("each task is delivered twice at once", async () => {
-    const random = Random.seeded(1);
-    pipeline.onInvoke = async (_, attempt) => {
-      const both = [attempt(), attempt()];
-      await Promise.allSettled(both);
-      return random.pick(both);
-    };
+    deliverTwiceAtOnce(pipeline, Random.seeded(1));
     await expectFaultFree("at-once.json");
   });
 
@@ -72,69 +74,31 @@ describe("a run ends with the fault-free answer when", () => {
   });
 
   it("Lambda and every service throttle", async () => {
-    const random = Random.seeded(2);
-    const throttled = new Set();
-    pipeline.onInvoke = (_, attempt) => {
-      if (random.next() > 0.6) return attempt();
-      throttled.add("lambda");
-      throw named(THROTTLED, "Rate exceeded");
-    };
-    const calls = { dynamodb: 0, s3: 0, states: 0, events: 0 };
-    pipeline.onCall = (call, forward) => {
-      if (calls[call.service]++ % 23 > 0) return forward(call);
-      throttled.add(call.service);
-      return call.input ? jsonAnswer(400, { __type: "ThrottlingException" }) : s3Error(503, "SlowDown");
-    };
+    const throttled = throttleEverything(pipeline, Random.seeded(2));
     await expectFaultFree("throttled.json");
-    expect(throttled).toEqual(new Set(["lambda", ...Object.keys(calls)]));
+    expect(throttled).toEqual(new Set(["lambda", "dynamodb", "s3", "states", "events"]));
   });
 
   it("S3 answers conditional writes with a conflict, which costs no task its attempt", async () => {
-    const conflicted = new Set();
-    pipeline.onCall = (call, forward) => {
-      if (!call.headers["if-none-match"] || conflicted.has(call.key)) return forward(call);
-      conflicted.add(call.key);
-      return s3Error(409, "ConditionalRequestConflict");
-    };
+    const conflicted = conflictOnce(pipeline);
     await expectFaultFree("conflict.json", brief, answerOf(await solve(brief)));
     expect(conflicted.size).toBe(2 * FILES.length);
     expect(pipeline.invoked.filter((handler) => handler === "publish")).toHaveLength(1);
   });
 
   it("a write succeeds but its answer is lost", async () => {
-    const random = Random.seeded(3);
-    let lost = 0;
-    pipeline.onCall = async (call, forward) => {
-      const answer = await forward(call);
-      if (!call.writes || !call.headers["amz-sdk-request"].startsWith("attempt=1") || random.next() < 0.6)
-        return answer;
-      lost++;
-      return call.input ? jsonAnswer(500, { __type: "InternalServerError" }) : s3Error(500, "InternalError");
-    };
+    const seen = loseAnswers(pipeline, Random.seeded(3));
     await expectFaultFree("unanswered.json");
-    expect(lost).toBeGreaterThan(5);
+    expect(seen.lost).toBeGreaterThan(5);
   });
 
   it("batches come back with UnprocessedItems, and Query pages are short or empty", async () => {
-    const random = Random.seeded(4);
-    const seen = { unprocessed: 0, short: 0, empty: 0 };
-    let emptyLast = false;
-    pipeline.onCall = async (call, forward) => {
-      if (call.operation === "BatchWriteItem") {
-        const [[table, requests]] = Object.entries(call.input.RequestItems);
-        const left = random.shuffle(requests).splice(1 + random.below(requests.length));
-        await forward(call);
-        seen.unprocessed += left.length;
-        return jsonAnswer(200, { UnprocessedItems: left.length > 0 ? { [table]: left } : {} });
-      }
-      if (call.operation !== "Query") return forward(call);
-      emptyLast = Boolean(call.input.ExclusiveStartKey) && !emptyLast;
-      seen[emptyLast ? "empty" : "short"]++;
-      if (emptyLast) return jsonAnswer(200, { Items: [], LastEvaluatedKey: call.input.ExclusiveStartKey });
-      return forward({ ...call, input: { ...call.input, Limit: 1 + random.below(6) } });
-    };
-    await expectFaultFree("paged.json");
-    expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
+    const seen = answerInPart(pipeline, Random.seeded(4));
+    // A baseline is tried beside the first plan, so one round writes two cuts.
+    const baseline = { open: problem.sites.map(({ id }) => id) };
+    const twoCuts = { ...problem, options: { ...problem.options, baseline } };
+    await expectFaultFree("paged.json", twoCuts, answerOf(await solve(twoCuts)));
+    for (const [fault, count] of Object.entries(seen)) expect(count, fault).toBeGreaterThan(0);
   });
 
   it.each([5, 6])("attempts that timed out finish late (seed %i)", async (seed) => {

@@ -4,9 +4,10 @@ import { memberRunIds } from "../../src/cloud/layout.js";
 import { fitted } from "../../src/cloud/tasks/summary.js";
 import { comparisonFiles } from "../../src/report/files.js";
 import { solve } from "../../src/run/solve.js";
-import { holdTask, imposeQuotas } from "./support/faults.js";
+import { holdTask } from "./support/faults.js";
 import { usePipeline } from "./support/pipeline.js";
 import { generated, small } from "./support/problems.js";
+import { createQuotas } from "./support/quotas.js";
 
 describe("a batch of 1,000 with an execution each, as the first release left it", () => {
   const pipeline = usePipeline();
@@ -24,7 +25,7 @@ describe("a batch of 1,000 with an execution each, as the first release left it"
       ...ids.map((id) => stored(id)),
     ]);
     stepFunctions.describeExecution = () => ({ status: "RUNNING" });
-    const counts = imposeQuotas(pipeline);
+    const { counts } = pipeline.quotas;
     const view = await identify(pipeline.user, batch);
     expect(await viewsOf(pipeline.user, memberIds(view))).toHaveLength(1000);
     expect(await listRuns(pipeline.user, 100, true)).toHaveLength(100);
@@ -35,9 +36,9 @@ describe("a batch of 1,000 with an execution each, as the first release left it"
   });
 
   it("is still shown when others have spent that quota", async () => {
-    const counts = imposeQuotas(pipeline, { DescribeExecution: [0, 0] });
+    pipeline.quotas = createQuotas({ DescribeExecution: [0, 0] });
     expect(await identify(pipeline.user, batch)).toMatchObject({ state: "running" });
-    expect(counts.throttled).toBeGreaterThan(0);
+    expect(pipeline.quotas.counts.throttled).toBeGreaterThan(0);
   });
 });
 
@@ -51,7 +52,7 @@ describe("waiting members", () => {
     const batch = await pipeline.upload("batch.json", { input: "../attachments/net.json", scenarios });
     await held.reached;
     await pipeline.executionsOf(batch)[0].ended;
-    const counts = imposeQuotas(pipeline);
+    const { counts } = pipeline.quotas;
     await viewsOf(pipeline.user, memberRunIds(batch, 30));
     expect(counts.DescribeExecution).toBe(1);
     pipeline.calls = [];

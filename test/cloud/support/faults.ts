@@ -1,5 +1,6 @@
 import { vi } from "vitest";
 import { named } from "../../../src/local/failure.js";
+import { THROTTLED } from "../../../src/local/lambda.js";
 import { gate } from "./pipeline.js";
 import { jsonAnswer, s3Error } from "./proxy.js";
 
@@ -81,6 +82,81 @@ export function staleAttempts(pipeline, random) {
   return stale;
 }
 
+/** Runs each task twice, one after the other. */
+export function deliverTwice(pipeline) {
+  pipeline.onInvoke = (_, attempt) => attempt().then(() => attempt());
+}
+
+/** Runs each task twice side by side, and answers with either. */
+export function deliverTwiceAtOnce(pipeline, random) {
+  pipeline.onInvoke = async (_, attempt) => {
+    const both = [attempt(), attempt()];
+    await Promise.allSettled(both);
+    return random.pick(both);
+  };
+}
+
+/** Returns the services that have refused a call, which fills as the run goes. */
+export function throttleEverything(pipeline, random) {
+  const throttled = new Set();
+  pipeline.onInvoke = (_, attempt) => {
+    if (random.next() > 0.6) return attempt();
+    throttled.add("lambda");
+    throw named(THROTTLED, "Rate exceeded");
+  };
+  const calls = { dynamodb: 0, s3: 0, states: 0, events: 0 };
+  pipeline.onCall = (call, forward) => {
+    if (calls[call.service]++ % 23 > 0) return forward(call);
+    throttled.add(call.service);
+    return call.input ? jsonAnswer(400, { __type: "ThrottlingException" }) : s3Error(503, "SlowDown");
+  };
+  return throttled;
+}
+
+/** Answers the first conditional write of each key with a conflict. Returns those keys. */
+export function conflictOnce(pipeline) {
+  const conflicted = new Set();
+  pipeline.onCall = (call, forward) => {
+    if (!call.headers["if-none-match"] || conflicted.has(call.key)) return forward(call);
+    conflicted.add(call.key);
+    return s3Error(409, "ConditionalRequestConflict");
+  };
+  return conflicted;
+}
+
+/** Lets writes succeed, and answers some with an error. Counts those. */
+export function loseAnswers(pipeline, random) {
+  const seen = { lost: 0 };
+  pipeline.onCall = async (call, forward) => {
+    const answer = await forward(call);
+    if (!call.writes || !call.headers["amz-sdk-request"].startsWith("attempt=1") || random.next() < 0.6) return answer;
+    seen.lost++;
+    return call.input ? jsonAnswer(500, { __type: "InternalServerError" }) : s3Error(500, "InternalError");
+  };
+  return seen;
+}
+
+/** Leaves half of a batch unprocessed, and gives a Query pages of one item and of none by turns. Counts each. */
+export function answerInPart(pipeline, random) {
+  const seen = { unprocessed: 0, short: 0, empty: 0 };
+  let emptyLast = false;
+  pipeline.onCall = async (call, forward) => {
+    if (call.operation === "BatchWriteItem") {
+      const [[table, requests]] = Object.entries(call.input.RequestItems);
+      const left = random.shuffle(requests).splice(Math.ceil(requests.length / 2));
+      await forward(call);
+      seen.unprocessed += left.length;
+      return jsonAnswer(200, { UnprocessedItems: left.length > 0 ? { [table]: left } : {} });
+    }
+    if (call.operation !== "Query") return forward(call);
+    emptyLast = Boolean(call.input.ExclusiveStartKey) && !emptyLast;
+    seen[emptyLast ? "empty" : "short"]++;
+    if (emptyLast) return jsonAnswer(200, { Items: [], LastEvaluatedKey: call.input.ExclusiveStartKey });
+    return forward({ ...call, input: { ...call.input, Limit: 1 } });
+  };
+  return seen;
+}
+
 /** Holds up the first invocation that `matches`, until the test opens `resume`. */
 export function holdTask(pipeline, matches) {
   const [reached, resume] = [gate(), gate()];
@@ -134,29 +210,4 @@ export function simulatedClock() {
     return real(action, 0);
   });
   return clock;
-}
-
-/** AWS's buckets for the Step Functions API in its smaller regions: their size, and the calls added each second. */
-const QUOTAS = { DescribeExecution: [250, 10], StartExecution: [800, 150] };
-
-/** Throttles the functions and the commands together, as one account. Returns the counts, which rise as it goes. */
-export function imposeQuotas(pipeline, quotas = QUOTAS) {
-  const counts = { throttled: 0, DescribeExecution: 0, StartExecution: 0 };
-  const buckets = new Map(Object.entries(quotas).map(([name, [size]]) => [name, { tokens: size, at: Date.now() }]));
-  pipeline.onCall = (call, forward) => {
-    const bucket = buckets.get(call.operation);
-    if (!bucket) return forward(call);
-    const [size, refill] = quotas[call.operation];
-    bucket.tokens = Math.min(size, bucket.tokens + (refill * (Date.now() - bucket.at)) / 1000);
-    bucket.at = Date.now();
-    counts[call.operation]++;
-    if (bucket.tokens < 1) {
-      counts.throttled++;
-      return jsonAnswer(400, { __type: "ThrottlingException" });
-    }
-    bucket.tokens--;
-    return forward(call);
-  };
-  pipeline.onUserCall = pipeline.onCall;
-  return counts;
 }

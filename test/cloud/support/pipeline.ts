@@ -8,11 +8,13 @@ import { getPlaces, waitingRuns } from "../../../src/cloud/store/queue.js";
 import { startLocalStack } from "../../../src/local/stack.js";
 import { functionOf, isAllowed, needsOf, statementsOf } from "./policy.js";
 import { openProxy } from "./proxy.js";
+import { createQuotas } from "./quotas.js";
 
 export const sampleEvent = (name) => JSON.parse(readFileSync(`events/${name}.json`, "utf8"));
 
 /**
  * The embedded stack for one test file. A test may set `onInvoke` and `onCall` to inject faults.
+ * The functions and the commands share one account's `quotas`, which are full when a test begins.
  * After every test, each AWS call is checked against the synthesized policy of whoever made it,
  * and no place may still be held, nor any run be waiting.
  */
@@ -30,8 +32,7 @@ export function usePipeline(options = {}) {
     onInvoke: undefined,
     /** `(call, forward, marks)` */
     onCall: undefined,
-    /** The same for the calls of the commands. */
-    onUserCall: undefined,
+    quotas: createQuotas(),
     upload: (name, content, request) =>
       submit(
         pipeline.user,
@@ -58,7 +59,10 @@ export function usePipeline(options = {}) {
       await pipeline.stack.settled();
     },
     /** Until the run has ended, while others may still be held up. */
-    ended: (runId) => expect.poll(async () => (await pipeline.view(runId))?.endedAt, { timeout: 60_000 }).toBeDefined(),
+    ended: (runId) =>
+      expect
+        .poll(async () => (await lookAt(pipeline.user, runId, false))?.view.endedAt, { timeout: 60_000 })
+        .toBeDefined(),
     executionsOf: (runId) =>
       [...pipeline.stack.stepFunctions.executions.values()].filter(({ name }) => name.split("_")[0] === runId),
     announcementsOf: (runId) => pipeline.stack.bus.announced.filter(({ detail }) => detail.runId === runId),
@@ -75,8 +79,8 @@ export function usePipeline(options = {}) {
   async function handle(call, forward) {
     const marks = attempts.get(call.accessKey);
     const { handler } = marks;
-    const intercepted = handler === "user" ? pipeline.onUserCall : pipeline.onCall;
-    const answer = await (intercepted ? intercepted(call, forward, marks) : forward(call));
+    const send = (sent) => pipeline.quotas.throttle(sent, forward);
+    const answer = await (handler !== "user" && pipeline.onCall ? pipeline.onCall(call, send, marks) : send(call));
     pipeline.calls.push({ ...call, handler, body: undefined });
     if (!policies.has(handler)) policies.set(handler, statementsOf(handler));
     for (const [action, resource, context] of needsOf(call, answer.status)) {
@@ -98,7 +102,7 @@ export function usePipeline(options = {}) {
   });
 
   afterEach(async () => {
-    Object.assign(pipeline, { onInvoke: undefined, onCall: undefined, onUserCall: undefined });
+    Object.assign(pipeline, { onInvoke: undefined, onCall: undefined, quotas: createQuotas() });
     await pipeline.stack.settled();
     const { bus, services } = pipeline.stack;
     const left = [...(await getPlaces(services.table)).holders, ...(await waitingRuns(services.table))];
