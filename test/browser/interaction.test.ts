@@ -77,7 +77,7 @@ describe("with a mouse", () => {
     await page.locator(".chart").scrollIntoViewIfNeeded();
     await page.waitForTimeout(200);
     await page.locator(".chart .trial").last().hover();
-    expect(await tip(page)).toContain("Subproblem 2\nCost: 2,043");
+    expect(await tip(page)).toContain("Subproblem 5\nCost: 2,043");
   });
 });
 

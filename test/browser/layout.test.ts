@@ -24,9 +24,12 @@ function batch(length) {
   ];
 }
 
+const huge = limited(scattered({ sites: 9, customers: 50 }), { scale: 1e10, name: "N".repeat(90) });
+
 const reports = {
   "a plan": reportOf(limited(scattered({ sites: 40, customers: 300 }))),
-  "huge costs": reportOf(limited(scattered({ sites: 9, customers: 50 }), { scale: 1e10, name: "N".repeat(90) })),
+  "a short run": reportOf({ ...huge, history: huge.history.slice(0, 2) }),
+  "huge costs": reportOf(huge),
   "tiny costs": reportOf(limited(scattered({ sites: 9, customers: 50 }), { scale: 1e-10 })),
   "no plan": reportOf(withoutPlan(madeUp(tiny()), "infeasible", "Demand is 10 too large.")),
   "2 plans": batch(2),

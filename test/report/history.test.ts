@@ -36,24 +36,43 @@ it.each([0, 1e-6, 1e15])("has room around a cost of %s that never changes", (cos
 });
 
 it("draws the best plan as steps, and no bound where the method proves none", () => {
-  const chart = chartOf(search([200, 300, 100, 100]));
-  expect(chart).toContain('class="best" d="M24.25 50.00H72.75V95.45H100"');
+  const chart = chartOf(search([200, 300, 100, 100, 100]));
+  expect(chart).toContain('class="best" d="M19.40 50.00H58.20V95.45H100"');
   expect(chart).toContain('class="bound" d=""');
   expect(textOf(chart)).toContain("This run proved no lower bound.");
 });
 
 it("gives the proof a chart and a scale of its own", () => {
-  const proof = [500, 1000].map((nodes) => ({
-    subproblems: 3,
+  const proof = [200, 400, 600, 800, 1000].map((nodes) => ({
+    subproblems: 5,
     nodes,
     seconds: 1,
     value: null,
     best: 100,
     lowerBound: 99 + nodes / 1000,
   }));
-  const [first, second] = textOf(chartOf([...search([180, 140, 100], [90, 95, 99]), ...proof])).split("The proof");
-  expect(first).toMatch(/100 120 140 160 180 0 1 2 3 Subproblems solved/);
+  const [first, second] = textOf(chartOf([...search([180, 160, 140, 120, 100], [90, 92, 95, 97, 99]), ...proof])).split(
+    "The proof",
+  );
+  expect(first).toMatch(/100 120 140 160 180 0 1 2 3 4 5 Subproblems solved/);
   expect(second).toMatch(/99\.0 99\.2 .* 100\.0 0 .* 1,000 Proof nodes explored/);
+});
+
+const proofAt = (counts) =>
+  counts.map((nodes) => ({ subproblems: 2, nodes, seconds: 1, value: null, best: 100, lowerBound: 100 - 1e-12 }));
+
+it("lists the steps of a short run, each once, in place of empty charts", () => {
+  const section = chartOf([...search([200, 100], [-5, 90]), ...proofAt([29, 29])]);
+  expect(section).not.toContain("<svg");
+  expect(textOf(section)).toContain(
+    "After Time Best plan Lower bound Gap Trial plan 1 under 0.01 s 200 – – Trial plan 2 under 0.01 s 100 90 10% 29 proof nodes 1 s 100 100 0%",
+  );
+});
+
+it("draws only the proof when the search before it was short", () => {
+  const text = textOf(chartOf([...search([100, 150], [80, 90]), ...proofAt([10, 20, 30, 40, 50])]));
+  expect(text).toMatch(/Trial plan 2 under 0.01 s 150 100 90 10% 50 proof nodes .* The proof/);
+  expect(text).not.toMatch(/The search|subproblem value/);
 });
 
 it("is left out when nothing was recorded", () => {

@@ -48,8 +48,10 @@ export function madeUp({ sites, customers, scale = 1, ...overrides }) {
     flows,
     unmet: [],
     warnings: [],
-    stats: { subproblems: 2, masters: 1, cuts: 2, nodes: 0, seconds: 0.1 },
-    history: [moment(1, totalCost * 1.02, totalCost * 0.99), moment(2, totalCost, totalCost)],
+    stats: { subproblems: 5, masters: 1, cuts: 5, nodes: 0, seconds: 0.1 },
+    history: [4, 3, 2, 1, 0].map((left) =>
+      moment(5 - left, totalCost * (1 + left / 200), totalCost * (1 - left / 400)),
+    ),
     sites: outcomes,
     customers,
     options: resolveSettings({ options: {} }, {}, 1),

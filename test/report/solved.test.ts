@@ -15,7 +15,9 @@ it.each(METHODS)("writes files that add up, and the same ones again from result.
   const files = resultFiles(result);
   expect(columnSum(files["sites.csv"], "total_cost")).toBeCloseTo(result.totalCost, 6);
   expect(columnSum(files["flows.csv"], "shipping_cost")).toBeCloseTo(result.costs.shipping, 6);
-  expect(sectionOf(files["report.html"], "history")).toContain('<circle class="trial"');
+  const history = sectionOf(files["report.html"], "history");
+  const { subproblems } = result.stats;
+  expect(history).toContain(subproblems >= 5 ? '<circle class="trial"' : `Trial plan ${subproblems}<`);
   const again = resultFiles(parseResult(JSON.parse(files["result.json"]), "result.json"));
   expect({ ...again, "result.json": "" }).toEqual({ ...files, "result.json": "" });
 });
