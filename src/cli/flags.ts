@@ -14,6 +14,7 @@ import { resultPath } from "./out-folder.js";
 export interface OutputFlags {
   json?: boolean;
   out?: string;
+  baseline?: string;
 }
 
 export type TableFlags = TablePaths;
@@ -24,7 +25,6 @@ export interface Flags
     TableFlags,
     Omit<ReadOptions, "baseline">,
     Omit<Options, "baseline" | "maxSubproblems"> {
-  baseline?: string;
   maxSubproblems?: number | "none";
 }
 

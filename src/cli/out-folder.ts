@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { inputError } from "../model/faults/errors.js";
 import { messageOf } from "./exit.js";
+import { removeStale } from "./stale-files.js";
 import { note } from "./terminal.js";
 
 const PLAN_FILES = [
@@ -79,10 +80,34 @@ export function writeFiles(folder: string, files: Iterable<[name: string, conten
   }
 }
 
-/** Writes a run's files. If the folder has gone bad since `checkOut`, they go to a temporary one and this is false. */
-export function saveFiles(folder: string, files: () => Iterable<[name: string, content: string]>): boolean {
+/** Writes a run's files in place of an earlier run's. It touches no other subfolder, and removes no `spared` file. */
+export function replaceFiles(
+  folder: string,
+  files: Iterable<[name: string, content: string]>,
+  spared: string[] = [],
+): void {
+  const written = new Set<string>();
+  for (const file of files) {
+    writeFiles(folder, [file]);
+    written.add(join(folder, file[0]));
+  }
+  const isSpared = inputTest(spared);
+  for (const place of new Set([...written].map((path) => dirname(path)))) {
+    removeStale(place, (path) => written.has(path) || isSpared(path));
+  }
+}
+
+/**
+ * Writes a run's files, and never removes its baseline. If the folder has gone bad since `checkOut`, they go to a
+ * temporary one and this is false.
+ */
+export function saveFiles(
+  folder: string,
+  files: () => Iterable<[name: string, content: string]>,
+  baseline?: string,
+): boolean {
   try {
-    writeFiles(folder, files());
+    replaceFiles(folder, files(), baseline === undefined ? [] : [resultPath(baseline)]);
     note(`Saved in ${folder}. Open ${join(folder, "report.html")} in a browser.`);
     return true;
   } catch (error) {

@@ -42,14 +42,18 @@ export async function presentBatch(outcomes: Outcome[], flags: OutputFlags, titl
 }
 
 /** Neither a broken stdout nor a broken folder keeps the plan from the other. */
-async function deliver({ out }: OutputFlags, show: () => Promise<void>, files: (renderers: Renderers) => Files) {
+async function deliver(
+  { out, baseline }: OutputFlags,
+  show: () => Promise<void>,
+  files: (renderers: Renderers) => Files,
+) {
   let saved = true;
   try {
     await show();
   } finally {
     if (out !== undefined) {
       const renderers = await import("../report/files.js");
-      saved = saveFiles(out, () => files(renderers));
+      saved = saveFiles(out, () => files(renderers), baseline);
     }
   }
   return saved;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { findDownload } from "../../cloud/client/downloads.js";
 import { fetchFile } from "../../cloud/client/results.js";
-import { checkOut, writeFiles } from "../out-folder.js";
+import { checkOut, replaceFiles } from "../out-folder.js";
 import { note } from "../terminal.js";
 import { connect, type StackFlags } from "./connect.js";
 
@@ -12,7 +12,9 @@ export async function downloadCommand(name: string, flags: StackFlags & { out?: 
   const members = sets.flatMap(({ member }) => member ?? []);
   checkOut(out, [], members);
   for (const { folder, files, member = "" } of sets) {
-    for (const file of files) writeFiles(join(out, member), [[file, await fetchFile(services, folder + file)]]);
+    const fetched: [string, string][] = [];
+    for (const file of files) fetched.push([file, await fetchFile(services, folder + file)]);
+    replaceFiles(join(out, member), fetched);
   }
   if (warning) note(`warning: ${warning}`);
   note(`Saved in ${out}. Open ${join(out, "report.html")} in a browser.`);

@@ -1,8 +1,9 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { readResult } from "../../formats/read-result.js";
 import type { Result } from "../../model/result/result.js";
 import { comparisonFiles, resultFiles } from "../../report/files.js";
-import { checkOut, checkTarget, inputTest, isFolder, resultPath, writeFiles } from "../out-folder.js";
+import { checkOut, checkTarget, inputTest, isFolder, replaceFiles, resultPath, writeFiles } from "../out-folder.js";
 import { print } from "../terminal.js";
 
 export async function reportCommand(inputs: string[], { out, title }: { out: string; title?: string }): Promise<void> {
@@ -20,7 +21,9 @@ export async function reportCommand(inputs: string[], { out, title }: { out: str
     return print([out]);
   }
   checkOut(out);
-  writeFiles(out, Object.entries(files));
+  // A report cannot make a result again, so it removes nothing from a folder that holds one.
+  if (existsSync(join(out, "result.json"))) writeFiles(out, Object.entries(files));
+  else replaceFiles(out, Object.entries(files));
   await print(Object.keys(files).map((name) => join(out, name)));
 }
 

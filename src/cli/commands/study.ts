@@ -43,13 +43,13 @@ async function withProgress<Study>(run: (options: StudyOptions) => Promise<Study
 
 /** Neither a broken stdout nor a broken folder keeps the answer from the other. */
 async function deliver(
-  { out }: Flags,
+  { out, baseline }: Flags,
   show: () => Promise<void>,
   files: (renderers: Renderers) => Iterable<[string, string]>,
 ): Promise<boolean> {
   const [shown] = await Promise.allSettled([show()]);
   const renderers = out === undefined ? undefined : await import("../../report/study/files.js");
-  const saved = out === undefined || !renderers || saveFiles(out, () => files(renderers));
+  const saved = out === undefined || !renderers || saveFiles(out, () => files(renderers), baseline);
   if (shown.status === "rejected") throw shown.reason;
   return saved;
 }
