@@ -7,7 +7,7 @@ import { readProblem } from "../../src/formats/read.js";
 import { tablesOf } from "../../src/formats/writers/tables.js";
 import { xlsxBytes } from "../../src/formats/writers/xlsx.js";
 import { embeddedJson, html, Markup } from "../../src/report/html.js";
-import { noticesOf } from "./bundled.js";
+import { noticesOf, VERSION_ONLY } from "./bundled.js";
 
 // The app as one file: its page, its worker, its styles and its examples.
 
@@ -26,6 +26,7 @@ async function bundled(entry: string, options: BuildOptions = {}) {
     format: "iife",
     target: ["chrome111", "firefox121", "safari16.4"],
     legalComments: "none",
+    plugins: [VERSION_ONLY],
     logLevel: "warning",
     ...options,
     write: false,

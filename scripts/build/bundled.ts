@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import type { Metafile } from "esbuild";
+import type { Metafile, Plugin } from "esbuild";
 
 /** The licences of the packages that were bundled, which must travel with their code. */
 export function noticesOf({ inputs }: Metafile): string {
@@ -16,6 +16,18 @@ export function noticesOf({ inputs }: Metafile): string {
   }
   return [...packagesByText].map(([text, names]) => `== ${[...names].join(", ")}\n\n${text}\n`).join("\n");
 }
+
+/** Keeps all of package.json but its version out of a bundle. */
+export const VERSION_ONLY: Plugin = {
+  name: "version-only",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]package\.json$/ }, ({ path }) => {
+      if (path !== realpathSync("package.json")) return undefined;
+      const { version } = JSON.parse(readFileSync(path, "utf8"));
+      return { contents: JSON.stringify({ version }), loader: "json" };
+    });
+  },
+};
 
 /** Gives an ES module the `require` that the CommonJS packages bundled into it call. */
 export const REQUIRE_BANNER = {

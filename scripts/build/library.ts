@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { noticesOf, REQUIRE_BANNER } from "./bundled.js";
+import { noticesOf, REQUIRE_BANNER, VERSION_ONLY } from "./bundled.js";
 
 /** These run on Node.js 20, but they or their dependencies declare 22, which would warn or fail in a user's install. */
 const BUNDLED = ["aws-local-stepfunctions", "fauxqs"];
@@ -26,6 +26,7 @@ const { metafile } = await build({
   external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
   alias: { "@aws-sdk/client-lambda": NO_LAMBDA, "@aws-sdk/credential-providers": NO_LAMBDA },
   banner: REQUIRE_BANNER,
+  plugins: [VERSION_ONLY],
   metafile: true,
   platform: "node",
   format: "esm",

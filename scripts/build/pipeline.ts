@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { App } from "aws-cdk-lib";
 import { type BuildOptions, build } from "esbuild";
 import { createStack } from "../../infra/stack.js";
-import { noticesOf, REQUIRE_BANNER } from "./bundled.js";
+import { noticesOf, REQUIRE_BANNER, VERSION_ONLY } from "./bundled.js";
 
 const out = "dist/pipeline";
 const common = {
@@ -13,6 +13,7 @@ const common = {
   format: "esm",
   target: "node20",
   outExtension: { ".js": ".mjs" },
+  plugins: [VERSION_ONLY],
   logLevel: "warning",
 } satisfies BuildOptions;
 
