@@ -1,8 +1,10 @@
 import { firstFew } from "../model/faults/fault-list.js";
 import type { Result } from "../model/result/result.js";
-import { figuresOf, groupBy, nameOf } from "../report/figures.js";
+import { figuresOf, groupBy } from "../report/figures.js";
 import type { Member } from "../report/files.js";
+import { switchLists } from "../report/study/words.js";
 import { formatNumber, formatShare, verdict } from "../report/words.js";
+import { switchesBetween } from "../study/switches.js";
 import { costFormat, warningLines } from "./plan-text.js";
 import { indented, listing, paragraphs, table } from "./table.js";
 
@@ -57,27 +59,11 @@ function changeFrom(first: Planned, plan: Planned): string {
   return `${change > 0 ? "+" : "-"}${formatNumber(size * 100, size < 0.01 ? 1 : size < 0.1 ? 2 : 3)}%`;
 }
 
-/** The names of the sites and sources in which a plan differs from the first, by what it does to them. */
-function differences(first: Planned, plan: Planned): Record<string, string[]> {
-  const switched = (kind: "sites" | "sources", open: boolean) =>
-    (plan[kind] ?? []).filter((one, index) => one.open === open && first[kind]?.[index].open !== open).map(nameOf);
-  const resized = plan.sites.filter(
-    ({ open, size }, index) => open && first.sites[index].open && size !== first.sites[index].size,
-  );
-  return {
-    opens: switched("sites", true),
-    closes: switched("sites", false),
-    resizes: resized.map((site) => `${nameOf(site)} to ${site.size}`),
-    "starts to draw on": switched("sources", true),
-    "stops drawing on": switched("sources", false),
-  };
-}
-
 function siteChangeLines(first: Planned, plans: Planned[]): string[] {
   const rows = plans.flatMap((plan) => {
-    const moves = Object.entries(differences(first, plan))
-      .filter(([, names]) => names.length > 0)
-      .map(([verb, names]) => `${verb} ${firstFew(names, MOST_SITES_NAMED)}`);
+    const moves = switchLists(switchesBetween(first, plan), figuresOf(plan)).map(
+      ([verb, names]) => `${verb} ${firstFew(names, MOST_SITES_NAMED)}`,
+    );
     return moves.map((move, index) => [index === 0 ? plan.name : "", move]);
   });
   return rows.length > 0 ? [`Against "${first.name}"`, ...indented(table("ll", rows))] : [];

@@ -48,7 +48,8 @@ export function explainText(explanation: Explanation): string[] {
   const { totalCost } = result;
   const headline = `${result.name}: ${verdict(result)}`;
   if (totalCost === null) return paragraphs([headline], result.reason?.split("\n") ?? []);
-  const { siteName } = figuresOf(result);
+  const figures = figuresOf(result);
+  const { siteName } = figures;
   const format = costFormat([totalCost]);
   const ofCost = (cell: (cost: number) => string) => (site: (typeof sites)[number]) =>
     site.otherwise.totalCost === null ? "" : cell(site.otherwise.totalCost);
@@ -59,7 +60,7 @@ export function explainText(explanation: Explanation): string[] {
     { heading: "Extra cost", align: "r", cell: ofCost((cost) => signed(extraCost(cost, totalCost), format)) },
     { heading: "", align: "r", cell: ofCost((cost) => extraShare(cost, totalCost)) },
     { heading: "How sure", align: "l", cell: proofWords },
-    { heading: "What else changes", align: "l", cell: (site) => replacementWords(site, siteName) },
+    { heading: "What else changes", align: "l", cell: (site) => replacementWords(site, figures) },
   ]);
   return paragraphs(
     [`${headline}, ${counted(result.open.length, "site")} at ${format(totalCost)}`],

@@ -1,40 +1,36 @@
 import { OPTIMAL_GAP } from "../model/result/check-plan.js";
 import type { Result } from "../model/result/result.js";
-import type { Alternative } from "../model/result/study.js";
+import type { Alternative, Switches } from "../model/result/study.js";
 import type { WarmStart } from "../solver/state/context.js";
 import type { Solved } from "./series.js";
+import { switchesBetween } from "./switches.js";
 
-interface Switch {
+interface Found {
   totalCost: number;
-  opened: string[];
-  closed: string[];
+  switches: Switches;
   warmStart: WarmStart;
 }
 
 const NOT_RUN = "The study was stopped before it came to this site.";
-
-export function switchedSites(from: string[], to: string[]): Pick<Switch, "opened" | "closed"> {
-  const [before, after] = [new Set(from), new Set(to)];
-  return { opened: to.filter((id) => !before.has(id)), closed: from.filter((id) => !after.has(id)) };
-}
 
 /**
  * What is known about each site the other way. A plan found for one site also answers for every other site that it
  * switches, and forcing a site can only raise the base plan's lower bound.
  */
 export class Alternatives {
-  private readonly cheapest = new Map<string, Switch>();
+  private readonly cheapest = new Map<string, Found>();
   private readonly solved = new Map<string, Pick<Result, "status" | "lowerBound" | "reason">>();
 
   constructor(private readonly base: Result) {}
 
   /** Takes the result of forcing this site. */
-  add(id: string, { result: { status, lowerBound, reason, totalCost, open }, warmStart }: Solved): void {
+  add(id: string, { result, warmStart }: Solved): void {
+    const { status, lowerBound, reason, totalCost } = result;
     this.solved.set(id, { status, lowerBound, reason });
     if (totalCost === null) return;
-    const found = { totalCost, warmStart, ...switchedSites(this.base.open, open) };
-    for (const site of [...found.opened, ...found.closed]) {
-      if (totalCost < this.costOf(site)) this.cheapest.set(site, found);
+    const switches = switchesBetween(this.base, result);
+    for (const site of [...switches.opened, ...switches.closed]) {
+      if (totalCost < this.costOf(site)) this.cheapest.set(site, { totalCost, warmStart, switches });
     }
   }
 
@@ -58,10 +54,10 @@ export class Alternatives {
       const lowerBound = status === "infeasible" ? null : bound;
       return { status, totalCost: null, lowerBound, gap: null, opened: [], closed: [], reason: own?.reason ?? NOT_RUN };
     }
-    const { totalCost, opened, closed } = found;
+    const { totalCost, switches } = found;
     const lowerBound = bound === null ? null : Math.min(bound, totalCost);
     const gap = lowerBound === null ? null : totalCost > lowerBound ? (totalCost - lowerBound) / totalCost : 0;
     const status = gap !== null && gap <= OPTIMAL_GAP ? "optimal" : "feasible";
-    return { status, totalCost, lowerBound, gap, opened, closed };
+    return { status, totalCost, lowerBound, gap, ...switches };
   }
 }

@@ -169,6 +169,40 @@ describe("explain", () => {
     expect(explainFindings(part, figuresOf(part.result).siteName).at(-1)).toMatch(/^Not proved for \d of 7 sites/);
   });
 
+  it("lists the sizes and sources that change with a site", async () => {
+    const sizes = [
+      { id: "small", capacity: 10, fixedCost: 10 },
+      { id: "large", capacity: 20, fixedCost: 50 },
+    ];
+    const found = await explain(
+      {
+        sources: [
+          { id: "P", capacity: 10 },
+          { id: "Q", name: "Quarry", capacity: 10, fixedCost: 1 },
+          { id: "R", capacity: 10, fixedCost: 2 },
+        ],
+        sites: [
+          { id: "A", sizes },
+          { id: "B", capacity: 10, fixedCost: 10 },
+        ],
+        customers: [{ id: "c", demand: 20 }],
+        inbound: { lanes: ["PA", "QB", "RA"].map(([source, site]) => ({ source, site, cost: 0 })) },
+        costs: { matrix: [[1], [1]] },
+      },
+      { only: ["B"] },
+    );
+    expect(found.sites[0].otherwise).toMatchObject({
+      totalCost: 72,
+      closed: ["B"],
+      resized: [{ site: "A", from: "small", to: "large" }],
+      sourcesOpened: ["R"],
+      sourcesClosed: ["Q"],
+    });
+    const files = explainFiles(found);
+    expect(files["report.html"]).toContain("Resizes A to large; starts to draw on R; stops drawing on Quarry");
+    expect(files["explain.csv"]).toMatch(/,resized,sources_opened,sources_closed\r\n.*,A from small to large,R,Q\r\n/);
+  });
+
   it("refuses a site that is unknown or forced", async () => {
     await expect(explain(small, { only: ["Nort"] })).rejects.toThrow(/no site has the id or name "Nort".*North/);
     await expect(explain(scattered(1), { only: ["s0"] })).rejects.toThrow("is forced open");

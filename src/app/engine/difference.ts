@@ -3,7 +3,7 @@ import type { Figures } from "../../report/figures.js";
 import { type Content, html } from "../../report/html.js";
 import { extraCost, extraShare, signed, someNames } from "../../report/study/words.js";
 import { costFormat, formatDistance } from "../../report/words.js";
-import { switchedSites } from "../../study/alternatives.js";
+import { switchesBetween } from "../../study/switches.js";
 import { counted } from "../../support/counted.js";
 
 // The plan before is not passed to the solver as a baseline, which would charge opening and closing costs against it.
@@ -21,23 +21,23 @@ function movedCustomers(before: Figures, after: Figures): number {
 
 /** The result with its changes from the plan before, which the map marks. */
 export function markedAgainst(before: Result, result: Result): Result {
-  const changes = { ...switchedSites(before.open, result.open), moved: [], baselineCost: null, saving: null };
+  const changes = { ...switchesBetween(before, result), moved: [], baselineCost: null, saving: null };
   return { ...result, changes };
 }
 
 function switches(before: Figures, after: Figures): Content {
-  const openSources = ({ result }: Figures) => result.sources?.flatMap(({ id, open }) => (open ? id : [])) ?? [];
-  const sites = switchedSites(before.result.open, after.result.open);
-  const sources = switchedSites(openSources(before), openSources(after));
-  const named = (kind: "opened" | "closed") => [
-    ...sources[kind].map(after.sourceName),
-    ...sites[kind].map(after.siteName),
-  ];
-  const resized = after.result.sites.flatMap(({ id, size }) => {
-    const was = before.sites.get(id)?.size;
-    return size && was && size !== was ? `${after.siteName(id)} to ${size}` : [];
+  const {
+    opened,
+    closed,
+    resized = [],
+    sourcesOpened = [],
+    sourcesClosed = [],
+  } = switchesBetween(before.result, after.result);
+  const lists = Object.entries({
+    Opens: [...sourcesOpened.map(after.sourceName), ...opened.map(after.siteName)],
+    Closes: [...sourcesClosed.map(after.sourceName), ...closed.map(after.siteName)],
+    Resizes: resized.map(({ site, to }) => `${after.siteName(site)} to ${to}`),
   });
-  const lists = Object.entries({ Opens: named("opened"), Closes: named("closed"), Resizes: resized });
   const said = lists.filter(([, names]) => names.length > 0);
   if (said.length === 0) return "The same sites are open.";
   return said.map(([verb, names]) => html`<span>${verb} <b>${someNames(names)}</b></span> `);

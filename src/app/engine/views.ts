@@ -74,7 +74,7 @@ export function explainView(explanation: Explanation): ExplainView {
   const { siteName } = figures;
   const sentencesOf = (site: ExplainedSite) => {
     const [finding] = explainFindings({ result, sites: [site] }, siteName);
-    const replacement = replacementWords(site, siteName).replace(/\.?$/, ".");
+    const replacement = replacementWords(site, figures).replace(/\.?$/, ".");
     return `${finding} ${replacement} This is ${proofWords(site)}.`;
   };
   const action = ({ id, open }: ExplainedSite) => choice(id, `${open ? "without" : "with"} ${siteName(id)}`);

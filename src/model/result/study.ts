@@ -1,4 +1,4 @@
-import type { Progress, Result, Status } from "./result.js";
+import type { Changes, Progress, Result, Status } from "./result.js";
 
 /** The best plan for each of several numbers of open sites. */
 export interface Sweep {
@@ -11,14 +11,14 @@ export interface Sweep {
   notRun: number[];
 }
 
-/** The best plan with one site the other way. `opened` and `closed` are against the plan explained, and include it. */
-export interface Alternative {
+export type Switches = Pick<Changes, "opened" | "closed" | "resized" | "sourcesOpened" | "sourcesClosed">;
+
+/** The best plan with one site the other way. Its switches are against the plan explained, and include that site. */
+export interface Alternative extends Switches {
   status: Status;
   totalCost: number | null;
   lowerBound: number | null;
   gap: number | null;
-  opened: string[];
-  closed: string[];
   /** Why there is no plan. */
   reason?: string;
 }

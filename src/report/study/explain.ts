@@ -19,10 +19,11 @@ function standing(site: ExplainedSite): Content {
 /** A row for each site, the close calls first. `action` ends each row that has a plan. */
 export function explainSection(
   explanation: Explanation,
-  { siteName }: Figures,
+  figures: Figures,
   action?: (site: ExplainedSite) => Content,
 ): Content {
   const { sites, result } = explanation;
+  const { siteName } = figures;
   const totalCost = result.totalCost ?? 0;
   const extra = (site: ExplainedSite) => extraOf(explanation, site);
   const format = costFormat([totalCost]);
@@ -45,7 +46,7 @@ export function explainSection(
       value: extra,
       cell: ({ otherwise }) => (otherwise.totalCost === null ? NONE : extraShare(otherwise.totalCost, totalCost)),
     },
-    { heading: "What else changes", kind: "replacement", cell: (site) => replacementWords(site, siteName) },
+    { heading: "What else changes", kind: "replacement", cell: (site) => replacementWords(site, figures) },
     { heading: "How sure", kind: "standing", cell: standing },
     action !== undefined && { heading: "", cell: (site) => extra(site) !== null && action(site) },
   ];
@@ -77,5 +78,13 @@ export function explainCsv(explanation: Explanation, figures: Figures): string {
     opened: ({ otherwise }) => otherwise.opened.join(", "),
     closed: ({ otherwise }) => otherwise.closed.join(", "),
     reason: ({ otherwise }) => otherwise.reason,
+    ...(explanation.sites.some(({ otherwise }) => otherwise.resized) && {
+      resized: ({ otherwise }) =>
+        otherwise.resized?.map(({ site, from, to }) => `${site} from ${from} to ${to}`).join(", "),
+    }),
+    ...(explanation.result.sources && {
+      sources_opened: ({ otherwise }) => otherwise.sourcesOpened?.join(", "),
+      sources_closed: ({ otherwise }) => otherwise.sourcesClosed?.join(", "),
+    }),
   });
 }

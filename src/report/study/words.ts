@@ -1,6 +1,7 @@
 import type { Result } from "../../model/result/result.js";
-import type { ExplainedSite, Explanation, Sweep } from "../../model/result/study.js";
+import type { ExplainedSite, Explanation, Sweep, Switches } from "../../model/result/study.js";
 import { counted } from "../../support/counted.js";
+import type { Figures } from "../figures.js";
 import { type CostPart, costFormat, costParts, formatFixed, formatNumber, verdict } from "../words.js";
 
 // What the terminal, the report and the app all say about a study.
@@ -77,14 +78,28 @@ export function sweepFindings(sweep: Sweep): string[] {
   return [...findings.filter((line) => typeof line === "string"), ...stopped];
 }
 
-/** "Opens Leipzig; closes Berlin": the other sites that switch with this one, or why there is no such plan. */
-export function replacementWords({ id, open, otherwise }: ExplainedSite, siteName: (id: string) => string): string {
+type Namers = Pick<Figures, "siteName" | "sourceName">;
+
+/** Each kind of switch that there is, as a verb and the names that follow it. */
+export function switchLists(switches: Switches, { siteName, sourceName }: Namers): [verb: string, names: string[]][] {
+  const { opened, closed, resized = [], sourcesOpened = [], sourcesClosed = [] } = switches;
+  return Object.entries({
+    opens: opened.map(siteName),
+    closes: closed.map(siteName),
+    resizes: resized.map(({ site, to }) => `${siteName(site)} to ${to}`),
+    "starts to draw on": sourcesOpened.map(sourceName),
+    "stops drawing on": sourcesClosed.map(sourceName),
+  }).filter(([, names]) => names.length > 0);
+}
+
+/** "Opens Leipzig; closes Berlin": what else switches with this site, or why there is no such plan. */
+export function replacementWords({ id, open, otherwise }: ExplainedSite, namers: Namers): string {
   if (otherwise.totalCost === null) return otherwise.reason?.split("\n")[0] ?? "";
-  const [opened, closed] = [otherwise.opened, otherwise.closed].map((ids) =>
-    someNames(ids.filter((other) => other !== id).map(siteName)),
+  const [opened, closed] = [otherwise.opened, otherwise.closed].map((ids) => ids.filter((other) => other !== id));
+  const phrases = switchLists({ ...otherwise, opened, closed }, namers).map(
+    ([verb, names]) => `${verb} ${someNames(names)}`,
   );
-  if (opened && closed) return `Opens ${opened}; closes ${closed}`;
-  if (opened || closed) return opened ? `Opens ${opened}` : `Closes ${closed}`;
+  if (phrases.length > 0) return phrases.join("; ").replace(/^./, (first) => first.toUpperCase());
   return open ? "No site opens in its place" : "No site closes for it";
 }
 
