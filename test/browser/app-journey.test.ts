@@ -64,6 +64,8 @@ it("goes from a workbook to scenarios that the command line repeats", async () =
   const repeated = jsonLines((await sitecut("solve study/scenarios.json --json")).stdout);
   expect(repeated.map(({ name }) => name)).toEqual(["Base case", "Leipzig", "Lean"]);
   expect(planOf(repeated[2])).toEqual(planOf(lean));
+  const piped = jsonLines((await sitecut("local study/scenarios.json --json")).stdout);
+  expect(piped.map(planOf)).toEqual(repeated.map(planOf));
 
   await page.reload();
   await choose(study.path);
@@ -95,6 +97,22 @@ it("sweeps and explains, and shows the plan behind any row", async () => {
   await press("Undo the last change");
   await sees(".lead", "1,640");
   expect(await page.getByLabel("Fewest sites").inputValue()).toBe("3");
+});
+
+it("shows a network with factories and sizes, and fits its wider sweep on a laptop", async () => {
+  const { page, press, sees, type } = await open();
+  await press(/^Factories and warehouses/);
+  await sees(".lead", "Proven optimal");
+  await page.locator('.site[aria-label^="Amsterdam"] rect').click({ force: true });
+  await press("Why not Amsterdam?");
+  await sees(".site-card", "Resizes Köln to medium.");
+  await press("Data");
+  await sees(".tiles", /Sources\s*5\s*capacity 500,000 in all/);
+  await press("How many sites");
+  await type("Numbers of sites", "3, 7");
+  await sees("#sweep", "the cheapest plan opens 7 sites");
+  await page.setViewportSize({ width: 1400, height: 900 });
+  expect(await page.locator("#sweep .table").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
 it("stops a solve of 10,000 customers with its best plan so far", async () => {

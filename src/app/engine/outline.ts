@@ -19,15 +19,19 @@ export interface Outline {
   html: string;
 }
 
+function capacityNote(places: Site[]): string {
+  const capacity = sum(places, largestCapacity);
+  return Number.isFinite(capacity) ? `capacity ${formatNumber(capacity)} in all` : "unlimited capacity";
+}
+
 export function outlineOf(given: Problem): Outline {
   const { name, sites, customers, sources, lanes, rules, options, warnings } = applyOverrides(given, given.options);
-  const capacity = sum(sites, largestCapacity);
   const totals = tiles([
-    sources !== undefined && { label: "Sources", value: formatNumber(sources.length) },
+    sources !== undefined && { label: "Sources", value: formatNumber(sources.length), note: capacityNote(sources) },
     {
       label: "Sites",
       value: formatNumber(sites.length),
-      note: Number.isFinite(capacity) ? `capacity ${formatNumber(capacity)} in all` : "unlimited capacity",
+      note: capacityNote(sites),
     },
     {
       label: "Customers",
