@@ -5,8 +5,8 @@ export interface Survey {
   /** The lengths of the top-level lists of these names. */
   sites: number;
   customers: number;
-  /** Values other than null in the rows of every `matrix`. */
-  cells: number;
+  /** Values other than null in the rows of each `matrix`, by the top-level key that holds it. */
+  cells: Map<string, number>;
 }
 
 const [QUOTE, BACKSLASH, COLON, COMMA, NULL] = Buffer.from('"\\:,n');
@@ -21,9 +21,14 @@ function endOfString(text: Buffer, start: number): number {
 
 /** The text need not be valid. An empty list counts as one item, which no limit minds. */
 export function surveyJson(text: Buffer): Survey {
-  const survey = { keys: 0, sites: 0, customers: 0, cells: 0 };
+  const survey = { keys: 0, sites: 0, customers: 0, cells: new Map<string, number>() };
+  let cells = 0;
   let [depth, keyStart, keyEnd] = [0, 0, 0];
   let [topKey, innerKey] = ["", ""];
+  const endMatrix = () => {
+    if (cells > 0) survey.cells.set(topKey, (survey.cells.get(topKey) ?? 0) + cells);
+    cells = 0;
+  };
   for (let at = 0; at < text.length; at++) {
     const byte = text[at];
     if (byte === QUOTE) {
@@ -31,16 +36,20 @@ export function surveyJson(text: Buffer): Survey {
       keyEnd = at = endOfString(text, at);
     } else if (byte === COLON) {
       survey.keys++;
-      if (depth === 1) topKey = text.toString("latin1", keyStart, keyEnd);
+      if (depth === 1) {
+        endMatrix();
+        topKey = text.toString("latin1", keyStart, keyEnd);
+      }
       if (depth <= 2) innerKey = text.toString("latin1", keyStart, keyEnd);
     } else if (byte === OPEN_OBJECT) depth++;
     else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) depth--;
     else if (byte === OPEN_LIST || byte === COMMA || byte === NULL) {
       if (byte === OPEN_LIST) depth++;
       if (depth === 2 && (topKey === "sites" || topKey === "customers") && byte !== NULL) survey[topKey]++;
-      else if (depth === 4 && innerKey === "matrix") survey.cells += byte === NULL ? -1 : 1;
+      else if (depth === 4 && innerKey === "matrix") cells += byte === NULL ? -1 : 1;
     }
   }
+  endMatrix();
   return survey;
 }
 

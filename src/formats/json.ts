@@ -62,11 +62,19 @@ function refuseRepeatedKeys(text: string, fileName: string): void {
   faults.throwIfAny();
 }
 
+/** Names the matrix that is over the limit by itself, or else all of those that are over it together. */
+function refuseLargeMatrices(cells: Map<string, number>, fileName: string): void {
+  const placeOf = (keys: string[]) => `${fileName}, ${keys.map((key) => `${key}.matrix`).join(" and ")}`;
+  for (const [key, count] of cells) enforceLimit("usable lanes", count, placeOf([key]));
+  const total = [...cells.values()].reduce((sum, count) => sum + count, 0);
+  enforceLimit("usable lanes", total, placeOf([...cells.keys()]));
+}
+
 /** Parses UTF-8 text, unless it is over a limit. A syntax error or a repeated key names its line and column. */
 export function parseJsonText(utf8: Buffer, fileName: string): unknown {
   const survey = surveyJson(utf8);
   for (const kind of ["sites", "customers"] as const) enforceLimit(kind, survey[kind], `${fileName}, ${kind}`);
-  enforceLimit("usable lanes", survey.cells, `${fileName}, costs.matrix`);
+  refuseLargeMatrices(survey.cells, fileName);
   const text = utf8.toString();
   try {
     const json = JSON.parse(text);

@@ -49,9 +49,21 @@ describe("limits", () => {
     expect(await faultsOf(readText(text, "big.json"))).toEqual(refusal(limit));
   });
 
+  it.each([
+    ["inbound.matrix", { costs: 1, inbound: 5000 }],
+    ["direct.matrix", { direct: 5000, costs: 1 }],
+    ["costs.matrix and direct.matrix", { costs: 2500, direct: 2500 }],
+  ])("name %s as what has too many lanes", async (place, tiers) => {
+    const row = `[${"1,".repeat(5000)}1]`;
+    const text = Object.entries(tiers).map(([key, count]) => `"${key}":{"matrix":[${new Array(count).fill(row)}]}`);
+    expect(await faultsOf(readText(`{${text}}`, "big.json"))).toEqual([
+      expect.stringMatching(`^big.json, ${place}: .*25,000,000 usable lanes`),
+    ]);
+  });
+
   it("count no null in JSON text as a lane", () => {
     const text = '{"sites":[{"x":1,"y":null},{}],"costs":{"matrix":[[1,null,2],[null,null,3]]}}';
-    expect(surveyJson(Buffer.from(text))).toEqual({ keys: 5, sites: 2, customers: 0, cells: 3 });
+    expect(surveyJson(Buffer.from(text))).toEqual({ keys: 5, sites: 2, customers: 0, cells: new Map([["costs", 3]]) });
   });
 
   it("allow a table at the limit, and refuse one row more", async () => {
