@@ -23,11 +23,12 @@ import { turned } from "./shapes/turned.js";
 const NO_TABLES = "has no tables. A problem needs sites.csv and customers.csv, or a workbook with those two sheets.";
 
 /** The tables that no flag or name gave their roles, with those roles. */
-function guessesOf({ cast, pools }: TableSet): Map<Outline, Role[]> {
+function guessesOf({ cast, pools, evidence }: TableSet): Map<Outline, Role[]> {
   const guesses = new Map<Outline, Role[]>();
   for (const role of ROLES) {
     const { outline, listedAt } = cast[role] ?? {};
     if (!outline || listedAt !== undefined || pools.stated.get(outline)?.role === role) continue;
+    if (role === "sizes" && evidence.header(outline, role).chosen.length > 0) continue;
     guesses.set(outline, [...(guesses.get(outline) ?? []), role]);
   }
   return guesses;

@@ -2,17 +2,16 @@ import { type FaultList, firstFew, shown } from "../../../model/faults/fault-lis
 import type { ReadOptions } from "../../read-options.js";
 import { remedy } from "../../remedy.js";
 import { isBlank, type Row } from "../cells/table.js";
-import { FIELDS, type Kind } from "../roles.js";
+import type { Kind } from "../roles.js";
 import { edgeOf, TOP } from "../shapes/margins.js";
-import { folded, type Outline } from "../shapes/outline.js";
+import type { Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
 import type { Evidence } from "./links.js";
 import { type Guess, mainGuesses } from "./main-tier.js";
-import { nameScore } from "./names.js";
 import { type Cast, lanesPart, outlinesIn, type Part, placesPart } from "./part.js";
 import { type Pools, rivalsFault } from "./pools.js";
-import { references } from "./references.js";
+import { sizesCast } from "./sizes.js";
 import { UpperTier } from "./upper-tier.js";
 
 /** Guesses whose scores are closer than this cannot be told apart. */
@@ -53,45 +52,6 @@ function mainCast({ sites, customers, lanes, link }: Guess, evidence: Evidence):
     Object.assign(cast[kind] as Part, { keep: rowsOfKind(customers, kind, evidence) });
   }
   return cast;
-}
-
-/** The sizes: the table of that name, one that lists options for the sites, or the sites' own if it repeats them by size. */
-function sizesCast(sites: Part, left: Outline[], { pools, evidence }: Casting): Cast {
-  const siteColumn = (outline: Outline) =>
-    references(outline, sites.outline)
-      .filter(
-        ({ end, share }) =>
-          end !== TOP && share >= 0.5 && end !== evidence.header(outline, "sizes").columns.get("size"),
-      )
-      .sort((a, b) => b.share - a.share || a.end - b.end)[0]?.end;
-  const partOf = (
-    outline: Outline,
-    site = evidence.header(outline, "sizes").columns.get("site") ?? siteColumn(outline),
-  ): Part => ({
-    outline,
-    keys: site === undefined ? {} : { site },
-  });
-  const bySize = (outline: Outline, site: number | undefined) => {
-    const size = outline.headingAt(evidence.header(outline, "sizes").columns.get("size") ?? TOP);
-    const repeats = outline.column(site)?.uniqueness ?? 1;
-    return evidence.hasSizes(outline) && repeats < (mentions(size, ["size", "option"]) ? 1 : 0.7);
-  };
-  const [said] = pools.said("sizes");
-  const isMeant =
-    said && (pools.isFlagged(said) || evidence.figures(said, "sites").length > 0 || "site" in partOf(said).keys);
-  const other = left.find(
-    (outline) => nameScore(outline.table.name, "sizes") >= 0 && bySize(outline, siteColumn(outline)),
-  );
-  if (isMeant) return { sizes: partOf(said) };
-  if (other) return { sizes: partOf(other, siteColumn(other)) };
-  const id = sites.keys.id ?? evidence.header(sites.outline, "sites").columns.get("id");
-  if (id === undefined || sites.listedAt !== undefined || sites.keep || !bySize(sites.outline, id)) return {};
-  const firstRows = new Map<string, number>();
-  const keep = ({ cells, number }: Row) => {
-    if (!firstRows.has(folded(cells[id]))) firstRows.set(folded(cells[id]), number);
-    return firstRows.get(folded(cells[id])) === number;
-  };
-  return { sites: { ...sites, keep, omit: FIELDS.sizes }, sizes: partOf(sites.outline, id) };
 }
 
 /** Another table of the same lanes that holds their distances. */
@@ -181,7 +141,7 @@ export function castTables(casting: Casting): Cast {
   }
   const cast = { ...mainCast(guesses[0], evidence), ...upper.cast };
   const left = () => pools.free.filter((outline) => !outlinesIn(cast).has(outline));
-  if (cast.sites) Object.assign(cast, sizesCast(cast.sites, left(), casting));
+  if (cast.sites) Object.assign(cast, sizesCast(cast.sites, left(), pools, evidence, faults));
   cast.distances = distancesPart(guesses[0], left(), evidence);
   if (faults.empty) reportCloseCalls(guesses, cast, casting);
   return cast;

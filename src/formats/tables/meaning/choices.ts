@@ -29,6 +29,9 @@ export const LIKENESSES = [
   (text: string, wanted: string) => spelling(text) !== "" && spelling(text) === spelling(wanted),
 ];
 
+/** `Qty`, of `sum(Qty)`. */
+export const summedIn = (heading: string) => /^\s*sum\((.+)\)\s*$/i.exec(heading)?.[1];
+
 function tableCalled(name: string, outlines: Outline[]): Outline | undefined {
   const names = ({ key, table }: Outline) => [key, table.name, key.replace(/^.*\//, ""), stemOf(key.split("/")[0])];
   const exact = outlines.find(({ key }) => key === name);
@@ -52,7 +55,8 @@ function pointedAt(text: string, outlines: Outline[]): Pick<Choice, "outline" | 
   }));
   const named = pointers.filter(({ outline }) => outline);
   return (
-    named.find(({ outline, heading }) => outline && labelCalled(outline, heading)) ?? named[0] ?? { heading: text }
+    named.find(({ outline, heading }) => outline && labelCalled(outline, summedIn(heading) ?? heading)) ??
+    named[0] ?? { heading: text }
   );
 }
 

@@ -6,6 +6,7 @@ import { isFigure, placeIn } from "../cells/table.js";
 import { FIELDS, isKind, isTier, type Kind, type Role } from "../roles.js";
 import type { Column, Outline } from "../shapes/outline.js";
 import { bestField, FAIR, mayBeFixedCost, namesFigure, SURE, senseOf } from "../words/scores.js";
+import { statesUnit } from "../words/unit.js";
 import {
   bareKeyOf,
   ENTITY_WORDS,
@@ -16,7 +17,7 @@ import {
   spelling,
   VOCABULARY,
 } from "../words/vocabulary.js";
-import { type Choice, type Choices, LIKENESSES } from "./choices.js";
+import { type Choice, type Choices, LIKENESSES, summedIn } from "./choices.js";
 
 /** Above any score that a header earns by its words. */
 export const [LISTED, CHOSEN] = [SURE + 1, SURE + 2];
@@ -30,6 +31,8 @@ export interface Header {
   scores: Map<string, number>;
   /** Further columns that `--column` adds to a field. */
   addends: Map<string, number[]>;
+  /** `--column` says that a customer's demand is the sum of its rows. */
+  summed?: boolean;
   /** The choices that this table answers. */
   chosen: Choice[];
   /** Fields that `--column` gives, here or in another table. */
@@ -68,9 +71,13 @@ function assignChosen(header: Header, choice: Choice): void {
   const { outline } = header;
   header.reserved.add(choice.field);
   if (choice.outline && choice.outline !== outline) return;
-  const whole = columnsCalled(outline, choice.heading);
-  const parts = whole.length > 0 ? [whole] : choice.heading.split("+").map((part) => columnsCalled(outline, part));
+  const isHeading = outline.columns.some(({ heading }) => heading === choice.heading.trim());
+  const summed = choice.field === "demand" && !isHeading ? summedIn(choice.heading) : undefined;
+  const wanted = summed ?? choice.heading;
+  const whole = columnsCalled(outline, wanted);
+  const parts = whole.length > 0 ? [whole] : wanted.split("+").map((part) => columnsCalled(outline, part));
   if (parts.some((found) => found.length === 0)) return;
+  if (summed) header.summed = true;
   assign(header, choice.field, parts[0], CHOSEN);
   header.addends.set(
     choice.field,
@@ -143,13 +150,23 @@ function assignScored(header: Header): void {
   }
 }
 
+/** `Ft/év` beside `raklap/év`: an unknown word that divides both money and goods is a period, and no unit of goods. */
+function withoutPeriod({ title }: Column, { columns }: Outline): string {
+  const { per } = senseOf(title).unit;
+  const dividesGoods = columns.some((other) => {
+    const { money, unit } = senseOf(other.title);
+    return other.numeric && !other.isMoney && !money && other.title !== title && unit.per === per;
+  });
+  return per && !statesUnit(per) && dividesGoods ? title.replace(/\/[^/]*$/, "") : title;
+}
+
 /** With no column named for it, the only sum of money that a site has is its fixed cost. */
 function assignLoneCost(header: Header): void {
   const costs = freeColumns(header).filter(
     (column) => column.numeric && (column.isMoney || senseOf(column.title).money),
   );
   const isAlone = costs.length === 1 && isOpen(header, "fixedCost") && !header.columns.has("openingCost");
-  if (isAlone && mayBeFixedCost(costs[0].title)) assign(header, "fixedCost", costs, FAIR);
+  if (isAlone && mayBeFixedCost(withoutPeriod(costs[0], header.outline))) assign(header, "fixedCost", costs, FAIR);
 }
 
 const ROW_WORDS = [...ENTITY_WORDS.sites, ...ENTITY_WORDS.customers, ...PLACE_WORDS];

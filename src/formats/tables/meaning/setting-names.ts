@@ -5,7 +5,7 @@ import { isNumber, type Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { statesUnit } from "../words/unit.js";
 import { keyOf, MIDSTREAM_WORDS, mentions, VOCABULARY } from "../words/vocabulary.js";
-import { isBystander, nameScore, SETTING_WORDS } from "./names.js";
+import { isBystander, nameScore, SETTING_WORDS, statedRole } from "./names.js";
 import type { Pools } from "./pools.js";
 
 const TIER_SETTINGS = ["perDistance", "circuity", "basis", "matrixRows", "matrixValues"] as const;
@@ -40,8 +40,13 @@ const NAMES = [
 export const SPELLINGS = NAMES.map(({ spelt }) => spelt);
 const BY_KEY = new Map(NAMES.toReversed().map(({ spelt, name }) => [keyOf(spelt), name]));
 
+/** Roads are longer than the direct line, and seldom twice as long. */
+export const mayBeCircuity = (value: Cell | undefined) => /^1[.,]\d+$/.test(textOf(value));
+
 /** The setting that a name spells out in words of its own, such as `Freight rate ($ per pallet per km)`. */
-function nameByWords(title: string): string | undefined {
+function nameByWords(title: string, value: Cell | undefined): string | undefined {
+  const isFactor = senseOf(title).detour || /\b(road|route|routing|distance) (factor|multiplier)/i.test(title);
+  if (isFactor && mayBeCircuity(value)) return "circuity";
   const { byDistance, money, shipping, most, least, distance, time, unit, fixed, rent, capacity, volume, words } =
     senseOf(title);
   if (byDistance && (money || shipping) && !time)
@@ -68,7 +73,8 @@ export interface Entry {
 }
 
 /** The rows that have a name and a value. The header is optional. */
-export function entriesOf({ table, ignored }: Outline): Entry[] {
+export function entriesOf(outline: Outline): Entry[] {
+  const { table, ignored, top } = outline;
   const columnOf = ({ cells }: Row, field: string) =>
     cells.findIndex((cell) => VOCABULARY.settings[field][0].includes(keyOf(cell)));
   const header = table.head().find((row) => columnOf(row, "name") >= 0 && columnOf(row, "value") >= 0);
@@ -79,11 +85,15 @@ export function entriesOf({ table, ignored }: Outline): Entry[] {
     const [spelt, value, after] = [textOf(row.cells[nameAt]), row.cells[valueAt], textOf(row.cells[valueAt + 1])];
     const listed = BY_KEY.get(keyOf(spelt).replace(/^(min|max)imum/, "$1"));
     const title = after.length < 25 && statesUnit(after) ? `${spelt} (${after})` : spelt;
-    const name = listed ?? nameByWords(title);
+    const name = listed ?? nameByWords(title, value);
     const split = table.delimiter === "," && /^\d+$/.test(after);
     // A lone cell is a title or a note, unless it is a name and value with the wrong thing between them.
     const joined = filledCells(row.cells).length === 1 && /^\w+\s*[=:;]\s*[\d.,]+$/.test(spelt);
-    const isHeader = !header && entries.length === 0 && !joined && mentions(spelt, SETTING_WORDS) && !isNumber(value);
+    // Under the name `settings`, a first row that is not understood may be a misspelt setting.
+    const headsFigures =
+      row.number === top.number && outline.column(valueAt)?.numeric && statedRole(table.name) !== "settings";
+    const isFirst = !header && entries.length === 0 && !joined;
+    const isHeader = isFirst && (mentions(spelt, SETTING_WORDS) || headsFigures) && !isNumber(value);
     if ((isBlank(value) && !joined) || ignored.has(spelt) || (!name && (keyOf(value ?? "") === "value" || isHeader)))
       return;
     entries.push({ row, spelt, title, name, guessed: name !== listed, value: value ?? "", split });
@@ -103,7 +113,11 @@ export function settingsAmong(pools: Pools): Outline | undefined {
     )
       return false;
     const telling = (name: string) => named || (RULES.includes(name) && !isBystander(outline.table.name));
-    return entriesOf(outline).some(({ name }) => name && telling(name));
+    // Two headings side by side can read like a setting's name and unit, but no figure follows them.
+    const hasFigure = (value: Cell) => /^\D{0,4}\d/.test(String(value));
+    return entriesOf(outline).some(
+      ({ name, guessed, value }) => name && telling(name) && (!guessed || hasFigure(value)),
+    );
   };
   return pools.said("settings")[0] ?? [...pools.free, ...pools.bare].find(setsSomething);
 }

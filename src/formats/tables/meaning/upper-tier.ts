@@ -132,6 +132,11 @@ export class UpperTier {
     const score = evidence.asLanes(lanes, role, link) ?? (said ? 0 : undefined);
     if (score === undefined) return undefined;
     if (!said) {
+      // Two tables that number their rows have 1, 2, 3 in common, which makes no lanes of them.
+      const key = (role === "inbound" ? main.link.from : main.link.to)?.reference?.key;
+      if (to.reference?.numeric && key && to.reference.key !== key) return undefined;
+      if (to.reference?.numeric && to.at !== TOP && sources === lanes && !evidence.speaksOfPrices(lanes))
+        return undefined;
       // A second table of the main lanes has their ids at both ends.
       const { from: site, to: customer } = evidence.link(lanes, "lanes", main.sites, main.customers);
       const isMain = [site, customer].every((end) => (end?.reference?.share ?? 0) > 0.9);

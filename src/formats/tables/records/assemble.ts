@@ -10,11 +10,12 @@ import { type Cast, outlinesIn } from "../meaning/part.js";
 import type { Pools } from "../meaning/pools.js";
 import { type Kind, NOUNS, ROLES } from "../roles.js";
 import { checkDemand, warnOfChangeCosts, warnOfGaps } from "./gaps.js";
-import { guessCapacity } from "./guesses.js";
+import { guessCapacity, guessHandlingCost } from "./guesses.js";
 import { joinedOffers } from "./joins.js";
 import { reportUnusedChoices, warnOfColumns, warnOfTables, warnOfUnsureColumns } from "./leftovers.js";
 import { takeOffers } from "./offers.js";
 import { type Places, readPlaces } from "./places.js";
+import { proportionWarnings } from "./proportions.js";
 import type { Reading } from "./reading.js";
 import type { Settings } from "./settings.js";
 import { checkMinLoads, readSizes } from "./sizes.js";
@@ -117,7 +118,8 @@ export function assembleProblem(set: TableSet, settings: Settings, reading: Read
     places[kind] = reading.apart(() => placesOf(kind, set, reading));
   const { customers } = places;
   const demandFirst = customers && !cast.lanes;
-  if (demandFirst) reading.apart(() => checkDemand(customers, reading));
+  const spare = set.pools.free.filter((outline) => !outlinesIn(cast).has(outline));
+  if (demandFirst) reading.apart(() => checkDemand(customers, spare, reading));
   if (customers && !cast.sites)
     places.sites = reading.apart(() => candidatesAt(customers, cast.lanes !== undefined, reading));
   const { sites } = places;
@@ -130,19 +132,22 @@ export function assembleProblem(set: TableSet, settings: Settings, reading: Read
     reading.apart(() => tiers.readTier(role, { ...settings[role], perDistance }));
   }
   if (customers && !demandFirst && (customers.own || reading.faultless))
-    reading.apart(() => checkDemand(customers, reading));
+    reading.apart(() => checkDemand(customers, spare, reading));
   if (sites)
     reading.apart(() => {
-      if (cast.sizes) readSizes(cast.sizes, sites, reading);
-      else if (customers && cast.sites) guessCapacity(sites, customers.index.places as Customer[], reading);
+      const demands = (customers?.index.places ?? []) as Customer[];
+      if (cast.sizes) readSizes(cast.sizes, sites, demands, reading);
+      else if (customers && cast.sites) guessCapacity(sites, demands, reading);
       checkMinLoads(sites, reading);
     });
+  for (const supply of [places.sources, cast.sizes ? undefined : sites])
+    if (supply) reading.apart(() => guessHandlingCost(supply, reading));
   reading.apart(() => reportUnusedChoices(cast, reading));
   if (!reading.faultless || !customers || !tiers.read.lanes) return undefined;
   tiers.warnOfUnconnected();
   warnOfRest(set, places, reading);
   const { lanes, inbound, direct } = tiers.read;
-  return {
+  const problem: Problem = {
     name: settings.name || set.name,
     sites: withFixedCosts(sites, settings.read.fixedCost),
     customers: customers.index.places as Customer[],
@@ -153,4 +158,6 @@ export function assembleProblem(set: TableSet, settings: Settings, reading: Read
     options: settings.options,
     warnings: [],
   };
+  reading.doubts.push(...proportionWarnings(problem, reading));
+  return problem;
 }

@@ -2,23 +2,38 @@ import { firstFew, shown } from "../../../model/faults/fault-list.js";
 import type { Site } from "../../../model/problem/problem.js";
 import { counted } from "../../../support/counted.js";
 import { columnRemedies, MOST_REMEDIES, remedy } from "../../remedy.js";
+import { headerOf } from "../meaning/header.js";
 import { MAIN_FIELDS, NOUNS } from "../roles.js";
-import type { Column } from "../shapes/outline.js";
+import type { Column, Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { guessDemand } from "./guesses.js";
+import { keyInto, namesOf } from "./joins.js";
+import { repeatsIds, sumRemedies } from "./order-lines.js";
 import type { Places } from "./places.js";
 import type { Reading } from "./reading.js";
 import { candidatesFor } from "./record-reader.js";
 
 // What is still missing once every table has given what it has.
 
+/** How to take the demand from a table that has several rows for each customer, if there is one. */
+function orderLinesAdvice(customers: Places, spare: Outline[], { choices }: Reading): string {
+  const names = namesOf(customers);
+  const advice = spare.flatMap((outline) => {
+    const key = keyInto(outline, names);
+    const header = key && headerOf(outline, "customers", choices, { id: key.column.at });
+    const remedies = header && repeatsIds(header) && sumRemedies(header, outline.key);
+    return remedies ? ` To add up the rows of ${outline.key}: ${remedies}.` : [];
+  });
+  return advice.slice(0, MOST_REMEDIES).join("");
+}
+
 /** Reports customers without a demand. A guess is only made for tables that fit together in every other way. */
-export function checkDemand(customers: Places, reading: Reading): void {
+export function checkDemand(customers: Places, spare: Outline[], reading: Reading): void {
   const { own, outline, index, locator } = customers;
   if (reading.faultless) guessDemand(customers, reading);
   const origin = customers.origins.get("demand");
   if (!origin) {
-    if (own) own.reader.reportMissing("demand");
+    if (own) own.reader.reportMissing("demand", orderLinesAdvice(customers, spare, reading));
     else
       reading.faults.add(outline.table.label, `has no demand. Name it with ${columnRemedies("customers.demand", [])}.`);
     return;
@@ -86,9 +101,10 @@ export function warnOfGaps(places: Places, reading: Reading): void {
       : [];
     for (const { at } of columns.slice(0, MOST_REMEDIES)) usage?.explained.add(at);
     const free = columns.map(({ heading }) => heading);
+    const role = [...(usage?.columns.values() ?? [])].includes("sizes.size") ? "sizes" : kind;
     const flag = field === "capacity" ? "--capacity N" : "--fixed-cost 0";
     const ways = [
-      free.length > 0 && `To use a column: ${columnRemedies(`${kind}.${field}`, free)}.`,
+      free.length > 0 && `To use a column: ${columnRemedies(`${role}.${field}`, free)}.`,
       kind === "sites" && `To give all the same: ${flag}.`,
     ];
     reading.doubts.push(

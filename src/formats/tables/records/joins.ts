@@ -11,6 +11,7 @@ import { bestField, FAIR, namesFigure, SURE, scoreOf } from "../words/scores.js"
 import { ENTITY_WORDS, mentions, spelling } from "../words/vocabulary.js";
 import { dropDescriptiveStatus, fieldReader } from "./fields.js";
 import type { Offer } from "./offers.js";
+import { OrderLines } from "./order-lines.js";
 import type { Places } from "./places.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
@@ -55,22 +56,25 @@ function isAbout({ kind, idTitle }: Places, { table }: Outline, { heading }: Col
 function rowsByPlace(reader: RecordReader, { positions }: Key, places: Places) {
   const rows = new Map<number, Row>();
   const [unknown, repeated]: Row[][] = [[], []];
+  const lines = reader.header.summed ? new OrderLines(reader) : undefined;
   reader.forEachRow((row) => {
     const cell = reader.cell(row, "id");
     const position = places.index.find(textOf(cell)) ?? positions.get(folded(cell));
     if (isBlank(cell) || position === undefined) {
       if (!isBlank(cell) && !mentionsTotal(cell)) unknown.push(row);
+    } else if (lines) {
+      if (lines.add(row, String(position))) rows.set(position, row);
     } else if (rows.has(position)) repeated.push(row);
     else rows.set(position, row);
   });
-  return { rows, unknown, repeated };
+  return { rows, unknown, repeated, lines };
 }
 
 function offersOf(header: Header, key: Key, places: Places, said: boolean, reading: Reading): Offer[] {
   const { outline, scores } = header;
   const { kind } = places;
   const reader = new RecordReader(header, reading);
-  const { rows, unknown, repeated } = rowsByPlace(reader, key, places);
+  const { rows, unknown, repeated, lines } = rowsByPlace(reader, key, places);
   const idOf = (row: Row) => shown(reader.cell(row, "id"));
   const use = () => reading.usage(outline, kind, true).columns.set(key.column.at, `${kind}.id`);
   let checked = false;
@@ -84,21 +88,29 @@ function offersOf(header: Header, key: Key, places: Places, said: boolean, readi
     if (!isPlain)
       reading.warnings.push(`${outline.table.label} was joined to the ${kind} by ${shown(key.column.heading)}.`);
     if (unknown.length === 0 || !MAIN_FIELDS[kind].includes(field)) return;
-    const ids = `${counted(unknown.length, "id")} not among the ${kind}: ${firstFew(unknown.map(idOf))}`;
+    const strangers = [...new Set(unknown.map(idOf))];
+    const ids = `${counted(strangers.length, "id")} not among the ${kind}: ${firstFew(strangers)}`;
     reading.doubts.push(`${outline.table.label}: ignored ${ids}. Correct them, or add them to ${places.outline.key}.`);
   };
   return FIELDS[kind]
     .filter((field) => field !== "id" && reader.has(field))
     .map((field) => {
       const read = fieldReader(reader, field);
+      const cells: Offer["cells"] = new Map(
+        [...rows].map(([position, row]) => [position, { cell: reader.cell(row, field), read: () => read(row) }]),
+      );
+      // A customer with no rows has ordered nothing.
+      for (const position of lines && field === "demand" ? places.index.places.keys() : []) {
+        const row = rows.get(position);
+        const sum = () => (row ? Number(read(row) ?? 0) + (lines?.further(row) ?? 0) : 0);
+        cells.set(position, { cell: row ? reader.cell(row, field) : 0, read: sum });
+      }
       return {
         outline,
         field,
         heading: reader.headingOf(field),
         score: scores.get(field) === CHOSEN ? CHOSEN : Math.min(SURE, scores.get(field) ?? SURE),
-        cells: new Map(
-          [...rows].map(([position, row]) => [position, { cell: reader.cell(row, field), read: () => read(row) }]),
-        ),
+        cells,
         claim() {
           use();
           checkOnce(field);

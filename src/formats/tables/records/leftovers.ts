@@ -3,31 +3,28 @@ import { counted } from "../../../support/counted.js";
 import { didYouMean } from "../../../support/suggest.js";
 import { columnRemedies, remedy } from "../../remedy.js";
 import { placeIn } from "../cells/table.js";
+import { summedIn } from "../meaning/choices.js";
 import type { Evidence } from "../meaning/links.js";
 import { isBystander } from "../meaning/names.js";
 import type { Cast } from "../meaning/part.js";
 import { isKind, isTier, MAIN_FIELDS, type Role } from "../roles.js";
 import type { Column, Outline } from "../shapes/outline.js";
-import { bestField, LIKELY, senseOf } from "../words/scores.js";
+import { LIKELY, senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
 import { keyInto, namesOf } from "./joins.js";
+import { type Likeness, likeness, likenessOf } from "./likeness.js";
 import type { Places } from "./places.js";
 import type { Reading, Usage } from "./reading.js";
+import { partsOf } from "./sums.js";
 
 // The columns, tables and choices that nothing was made of.
 
-/** What a column that was not read looks like, if it could bear on the answer. */
-function likeness({ numeric, title, isMoney }: Column, role: Role): string | undefined {
-  const { money, rent, fixed, capacity, most, least, demand, time } = senseOf(title);
-  if (!numeric) return undefined;
-  if (money || rent || fixed || isMoney) return "a cost";
-  if (capacity || most || least) return time ? "a limit" : least ? "a minimum" : capacity ? "a capacity" : "a limit";
-  return demand && role === "customers" ? "a demand" : undefined;
-}
-
-function passedOverWarning(outline: Outline, usage: Usage, column: Column, looks: string): string {
-  const { role, columns, joined } = usage;
-  const { field, score } = bestField(role, column.title);
+function passedOverWarning(outline: Outline, usage: Usage, column: Column, { looks, field, score }: Likeness): string {
+  const { columns, joined } = usage;
+  const role =
+    field !== "openingCost" && field !== "closingCost" && [...columns.values()].includes("sizes.size")
+      ? "sizes"
+      : usage.role;
   const key = `${role}.${score >= LIKELY ? field : isTier(role) ? "cost" : "fixedCost"}`;
   const held = [...columns].filter(([, name]) => name === key).map(([at]) => outline.headingAt(at));
   const use = (heading: string) => columnRemedies(key, [joined ? `${outline.key}:${heading}` : heading]);
@@ -61,6 +58,40 @@ export function warnOfUnsureColumns({ usages, doubts }: Reading): void {
   }
 }
 
+/**
+ * The unread columns that are parts of a sum, which to use as well would count twice, and those that are the total of
+ * one that was read. Each such total is warned of, unless `--column` chose the part.
+ */
+function sumsIn(
+  outline: Outline,
+  usage: Usage,
+  unused: Column[],
+  reading: Reading,
+): { parts: Column[]; totals: Column[] } {
+  const [parts, totals]: Column[][] = [[], []];
+  for (const [at, key] of usage.matrixTop === undefined ? usage.columns : []) {
+    const read = outline.column(at);
+    if (!read || !/\.(demand|capacity|fixedCost|handlingCost|cost)$/.test(key)) continue;
+    const own = partsOf(read, unused, outline);
+    parts.push(...own);
+    if (own.length > 0 || reading.options.column?.[key] !== undefined) continue;
+    const figures = outline.columns.filter((column) => column === read || unused.includes(column));
+    for (const total of unused.filter((column) => column.numeric && !totals.includes(column))) {
+      const summands = partsOf(total, figures, outline);
+      if (!summands.includes(read)) continue;
+      parts.push(...summands);
+      totals.push(total);
+      const use = columnRemedies(key, [usage.joined ? `${outline.key}:${total.heading}` : total.heading]);
+      const sum = firstFew(summands.map(({ heading }) => shown(heading)));
+      reading.doubts.push(
+        `${outline.table.label}: ${shown(total.heading)} is the sum of ${sum}, but only ${shown(read.heading)} was used. ` +
+          `To use the sum: ${use}. Otherwise: ${remedy("ignore", `${outline.key}:${total.heading}`)}.`,
+      );
+    }
+  }
+  return { parts, totals };
+}
+
 /** Warns of the columns that were not read: one by one where they look like costs or limits, and the rest together. */
 export function warnOfColumns(reading: Reading): void {
   for (const [outline, usage] of reading.usages) {
@@ -69,10 +100,12 @@ export function warnOfColumns(reading: Reading): void {
     const unused = outline.columns.filter(
       ({ at, heading }) => heading !== "" && !usage.columns.has(at) && !usage.explained.has(at) && !isCornerless,
     );
+    const { parts, totals } = sumsIn(outline, usage, unused, reading);
     const others = unused.filter((column) => {
-      const looks = likeness(column, usage.role);
-      if (looks) reading.doubts.push(passedOverWarning(outline, usage, column, looks));
-      return !looks;
+      if (totals.includes(column)) return false;
+      const like = parts.includes(column) ? undefined : likenessOf(column, outline, usage, reading);
+      if (like) reading.doubts.push(passedOverWarning(outline, usage, column, like));
+      return !like;
     });
     const headings = firstFew(
       others.map(({ heading }) => shown(heading)),
@@ -150,7 +183,7 @@ export function reportUnusedChoices(cast: Cast, { choices, faults, usages }: Rea
       continue;
     }
     const headings = outline.columns.map((column) => column.heading).filter(Boolean);
-    const hint = didYouMean(heading, headings) || ` Its columns are ${firstFew(headings, 20)}.`;
+    const hint = didYouMean(summedIn(heading) ?? heading, headings) || ` Its columns are ${firstFew(headings, 20)}.`;
     const place = placeIn(outline.table, outline.top.number);
     if (!headings.includes(heading))
       faults.add(place, `has no column ${shown(heading)}, which --column gives for ${key}.${hint}`);

@@ -114,9 +114,13 @@ function claim(
   usage.matrixTop = top.number;
   usage.columns.set(edge, `${role}.${rows}`);
   for (const { at } of edges.columns) usage.columns.set(at, `${role}.${field}`);
-  const title = [...captionsOf(layout), outline.table.name].find(
-    (text) => statesUnit(text) && (senseOf(text).money || senseOf(text).distance || senseOf(text).unit.per),
-  );
+  const corner = textOf(top.cells[edge]);
+  const title = [...captionsOf(layout), outline.table.name].find((text) => {
+    const { money, distance, shipping, unit } = senseOf(text);
+    // A corner such as `Origin / Destination` names the two edges, and is no price for each destination.
+    const namesEdges = text === corner && /\p{L}\s*\/\s*\p{L}/u.test(text) && !shipping && !statesUnit(unit.per ?? "");
+    return statesUnit(text) && (money || distance || (unit.per && !namesEdges));
+  });
   if (title) reading.measures.push({ role, field, title, label: outline.table.label });
 }
 

@@ -14,6 +14,7 @@ import { findTotals, isTotalLabel, mentionsTotal, namesTotal, totalsWarning } fr
 import { SURE } from "../words/scores.js";
 import { spelling } from "../words/vocabulary.js";
 import { dropDescriptiveStatus, fieldReader } from "./fields.js";
+import { OrderLines, repeatsIds, sumRemedies } from "./order-lines.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
 import { TableIds } from "./table-ids.js";
@@ -46,7 +47,13 @@ export type Filled = Place & Record<string, unknown>;
 /** Rows past the limit that might yet turn out to be totals. */
 const SPARE_ROWS = 1000;
 
-function withoutTotals(rows: Row[], reader: RecordReader, inLanes: Part["inLanes"], reading: Reading): Row[] {
+function withoutTotals(
+  rows: Row[],
+  reader: RecordReader,
+  inLanes: Part["inLanes"],
+  lines: OrderLines | undefined,
+  reading: Reading,
+): Row[] {
   const { table } = reader;
   const field = ["demand", "capacity", "fixedCost"].find((name) => reader.has(name)) ?? "";
   const column = reading.decimals.column(table, field);
@@ -56,7 +63,7 @@ function withoutTotals(rows: Row[], reader: RecordReader, inLanes: Part["inLanes
     const located = ["lat", "x"].some((axis) => !isBlank(reader.cell(row, axis)));
     // What has lanes is a place, whatever it is called.
     const isPlace = mentionsTotal(id) && inLanes?.has(folded(id)) && !namesTotal(id);
-    return { label: isPlace ? "place" : label, located, amount: column.peek(cell) };
+    return { label: isPlace ? "place" : label, located, amount: column.peek(cell) + (lines?.further(row) ?? 0) };
   });
   const totals = findTotals(entries);
   const skipped = [...totals].map((position) => `row ${rows[position].number}`);
@@ -71,7 +78,7 @@ function withoutTotals(rows: Row[], reader: RecordReader, inLanes: Part["inLanes
 }
 
 /** A reader of one row as a place. A faulty row still gives one, so that its lanes raise no error. */
-function placeReader(fields: string[], reader: RecordReader): (row: Row) => Place {
+function placeReader(fields: string[], reader: RecordReader): (row: Row) => Filled {
   const readers = fields.map((field) => [field, fieldReader(reader, field)] as const);
   const required = ["id", "demand"].filter((field) => reader.has(field));
   return (row) => {
@@ -123,6 +130,21 @@ function listedPlaces(kind: Kind, outline: Outline, at: number, reading: Reading
   return { kind, index, locator, outline, idTitle: "id", origins: new Map() };
 }
 
+/** For customers with several rows each: their sums if `--column` asks for them, or else one fault that offers them. */
+function orderLinesOf(reader: RecordReader, isShared: boolean, reading: Reading): OrderLines | undefined {
+  const { header } = reader;
+  if (header.summed) return new OrderLines(reader);
+  const remedies = !isShared && repeatsIds(header) && sumRemedies(header);
+  if (!remedies) return undefined;
+  reading.faults.add(
+    reader.place(header.outline.top, "id"),
+    `has several rows for a customer. To add them up: ${remedies}. If they are years or scenarios, keep the rows of one.`,
+  );
+  // The flag names the demand too, so its absence needs no fault of its own.
+  header.reserved.add("demand");
+  return new OrderLines(reader);
+}
+
 /** Reads the sources, the sites or the customers. Undefined when their ids cannot be found. */
 export function readPlaces(
   kind: Kind,
@@ -138,8 +160,11 @@ export function readPlaces(
   reader.claim();
   if (!reader.usable(["id"])) return undefined;
   const all: Row[] = [];
-  reader.forEachRow((row) => (!keep || keep(row)) && enforceLimit(kind, all.push(row) - SPARE_ROWS, table.label));
-  const rows = withoutTotals(all, reader, inLanes, reading);
+  const lines = kind === "customers" ? orderLinesOf(reader, keep !== undefined, reading) : undefined;
+  reader.forEachRow((row) => {
+    if ((!keep || keep(row)) && (!lines || lines.add(row))) enforceLimit(kind, all.push(row) - SPARE_ROWS, table.label);
+  });
+  const rows = withoutTotals(all, reader, inLanes, lines, reading);
   enforceLimit(kind, rows.length, table.label);
   if (rows.length === 0) {
     reading.faults.add(table.label, `has no ${kind} below its header (row ${outline.top.number})`);
@@ -153,7 +178,10 @@ export function readPlaces(
       { outline, heading: reader.headingOf(field), score: header.scores.get(field) ?? SURE, blank: blankIn(field) },
     ]),
   );
-  const index = new TableIds(NOUNS[kind], rows.map(placeReader(fields, reader)));
+  const places: Filled[] = rows.map(placeReader(fields, reader));
+  if (lines && header.summed)
+    for (const [at, place] of places.entries()) place.demand = Number(place.demand ?? 0) + lines.further(rows[at]);
+  const index = new TableIds(NOUNS[kind], places);
   const locator: Locator = {
     full: (position) => placeIn(table, rows[position].number),
     short: (position) => `row ${rows[position].number}`,

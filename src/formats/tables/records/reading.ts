@@ -29,6 +29,8 @@ export interface Measure {
   field: string;
   title: string;
   label: string;
+  /** What stands above the table's header. */
+  notes?: string[];
 }
 
 /** What the readers of one problem's tables share. */

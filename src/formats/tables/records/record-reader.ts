@@ -7,8 +7,10 @@ import { errorIn, textOf } from "../cells/text.js";
 import { freeColumns, type Header } from "../meaning/header.js";
 import type { Column } from "../shapes/outline.js";
 import { FAIR, scoreOf } from "../words/scores.js";
+import { amountsAmong } from "./amounts.js";
 import type { Reading } from "./reading.js";
 import { type Split, splitFault, splitFinder } from "./split-numbers.js";
+import { partsOf } from "./sums.js";
 
 /** A row that stops before one of these was cut short. Other cells may be left off its end. */
 const ESSENTIAL = ["capacity", "fixedCost", "demand", "source", "site", "customer", "size", "cost", "distance"];
@@ -22,6 +24,21 @@ export function candidatesFor(header: Header, field: string): Column[] {
   return freeColumns(header)
     .filter(({ numeric }) => numeric || TEXTS.includes(field))
     .sort((a, b) => scoreOf(field, b.title) - scoreOf(field, a.title));
+}
+
+/** The flags that would give a field its column. Demand by month or product is offered by its total, or else as a sum. */
+function missingRemedies(header: Header, field: string): string {
+  const candidates = candidatesFor(header, field);
+  const headingsOf = (columns: Column[]) => columns.map(({ heading }) => heading);
+  const naming = (headings: string[]) => columnRemedies(`${header.role}.${field}`, headings);
+  if (field !== "demand") return naming(headingsOf(candidates));
+  const amounts = amountsAmong(candidates).sort((a, b) => a.at - b.at);
+  const totals = amounts.filter((column) => partsOf(column, amounts, header.outline).length > 0);
+  const singly = naming(headingsOf([...new Set([...totals, ...candidates])]));
+  const run = amounts.filter(({ at }) => amounts.some((other) => Math.abs(other.at - at) === 1));
+  return totals.length > 0 || run.length < 3
+    ? singly
+    : `${singly}, or add them up with ${naming([headingsOf(run).join("+")])}`;
 }
 
 /** Reads the fields of a table that has one record a row, and reports each fault at its row and column. */
@@ -85,7 +102,7 @@ export class RecordReader {
       for (const at of [columns.get(field) ?? [], addends.get(field) ?? []].flat()) {
         if (!usage.columns.has(at)) usage.columns.set(at, key);
         if (!TEXTS.includes(field))
-          reading.measures.push({ role, field, title: outline.titleAt(at), label: table.label });
+          reading.measures.push({ role, field, title: outline.titleAt(at), label: table.label, notes: outline.notes });
       }
       if (scores.get(field) === FAIR) usage.unsure.add(columns.get(field) as number);
     }
@@ -100,18 +117,18 @@ export class RecordReader {
   }
 
   /** A column that `--column` asked for in vain is reported with the other choices. */
-  reportMissing(field: string): void {
+  reportMissing(field: string, advice = ""): void {
     const { header } = this;
     if (header.reserved.has(field)) return;
     const found = firstFew(
       header.outline.columns.flatMap(({ heading }) => (heading ? shown(heading) : [])),
       20,
     );
-    const remedies = columnRemedies(
-      `${header.role}.${field}`,
-      candidatesFor(header, field).map(({ heading }) => heading),
+    const remedies = missingRemedies(header, field);
+    this.reading.faults.add(
+      this.place(this.top),
+      `no ${field} column among ${found}. Name it with ${remedies}.${advice}`,
     );
-    this.reading.faults.add(this.place(this.top), `no ${field} column among ${found}. Name it with ${remedies}.`);
   }
 
   /** Visits the rows below the header, but for repeats of it. Warns of figures beside a field and under no header. */

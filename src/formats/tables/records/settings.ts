@@ -6,9 +6,10 @@ import { oneOf, READ_OPTION_RANGES, type ReadOptions } from "../../read-options.
 import { remedy } from "../../remedy.js";
 import { type Cell, placeIn, type Table } from "../cells/table.js";
 import { errorIn, textOf } from "../cells/text.js";
-import { entriesOf, READ_SETTINGS, SPELLINGS } from "../meaning/setting-names.js";
+import { entriesOf, mayBeCircuity, READ_SETTINGS, SPELLINGS } from "../meaning/setting-names.js";
 import { TIERS } from "../roles.js";
 import { isNumber, type Outline } from "../shapes/outline.js";
+import { statesUnit } from "../words/unit.js";
 import type { TierOptions } from "./ends.js";
 import { yesOrNoIn } from "./fields.js";
 import type { Reading } from "./reading.js";
@@ -106,11 +107,15 @@ export function readSettings(outline: Outline | undefined, stated: boolean, read
     const ignore = remedy("ignore", `${outline.key}:${spelt}`);
     if (!name && stated)
       complain(`unknown setting ${shown(spelt)}.${didYouMean(spelt, SPELLINGS) || ` To pass over it: ${ignore}.`}`);
-    else if (!name)
+    else if (!name) {
+      const ways =
+        mayBeCircuity(cell) && !statesUnit(title) && reading.options.circuity === undefined
+          ? `If it is how much longer roads are than the direct line: ${remedy("circuity", textOf(cell).replace(",", "."))}. Otherwise: ${ignore}.`
+          : `Confirm with ${ignore}.`;
       (isNumber(cell) ? reading.doubts : reading.warnings).push(
-        `${place}: ${shown(spelt)} is no setting, and was not used. Confirm with ${ignore}.`,
+        `${place}: ${shown(spelt)} is no setting, and was not used. ${ways}`,
       );
-    else if (seen.has(name)) complain(`${spelt} is already set in row ${seen.get(name)}`);
+    } else if (seen.has(name)) complain(`${spelt} is already set in row ${seen.get(name)}`);
     else if (split) complain(`${spelt} has two values. Put quotes round a number with a comma in it.`);
     else {
       seen.set(name, row.number);

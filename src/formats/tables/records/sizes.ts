@@ -1,12 +1,14 @@
 import { checkSizes } from "../../../model/parse/consistency.js";
-import type { Site, Size } from "../../../model/problem/problem.js";
+import type { Customer, Site, Size } from "../../../model/problem/problem.js";
 import { isBlank, type Row } from "../cells/table.js";
 import { freeColumns, headerOf } from "../meaning/header.js";
 import type { Part } from "../meaning/part.js";
 import { FIELDS } from "../roles.js";
 import { isUnlimited } from "../shapes/outline.js";
 import { isTotalLabel } from "../shapes/totals.js";
+import { FAIR } from "../words/scores.js";
 import { fieldReader } from "./fields.js";
+import { guessSizeCapacity } from "./guesses.js";
 import type { Places } from "./places.js";
 import type { Reading } from "./reading.js";
 import { RecordReader } from "./record-reader.js";
@@ -19,10 +21,17 @@ function releaseCapacity(site: Site, unlimited: boolean[]): void {
 }
 
 /** Reads a row for each site and size into the sites, and checks them. */
-export function readSizes({ outline, keys }: Part, { index }: Places, reading: Reading): void {
+export function readSizes(
+  { outline, keys }: Part,
+  { index, origins }: Places,
+  customers: Customer[],
+  reading: Reading,
+): void {
   const header = headerOf(outline, "sizes", reading.choices, keys);
   const label = freeColumns(header).find(({ numeric }) => !numeric);
   if (label && !header.columns.has("size") && !header.reserved.has("size")) header.columns.set("size", label.at);
+  if ("size" in keys) header.scores.set("size", FAIR);
+  if (!origins.has("capacity")) guessSizeCapacity(header, customers, reading);
   const reader = new RecordReader(header, reading);
   reader.claim();
   if (!reader.usable(["site", "size"])) return;

@@ -29,15 +29,30 @@ function scaling({ key }: Stated, over?: number, under?: number): string {
   );
 }
 
+/** A note above the header, such as `All amounts in € thousands`, that gives a scale to a header which has none. */
+function scaleNote({ field, unit, notes = [] }: Stated): string | undefined {
+  const isLump = ["fixedCost", "openingCost", "closingCost"].includes(field);
+  if (unit.scale || !(isLump || QUANTITY_FIELDS.includes(field))) return undefined;
+  return notes.find((note) => {
+    const { money, unit: noted, words } = senseOf(note);
+    // `Top 1000 stores` and `Budget: 5 million` count something, and give no unit.
+    const counts = /(?<![x×'’\d]\s?)\b(?!20\d\d\b)[1-9]/.test(note.replace(/\bin 1[ ,.]?000/i, ""));
+    const isAbout = money ? isLump : noted.quantity ? !isLump : words.includes("in");
+    return (noted.scale ?? 1) > 1 && !counts && isAbout;
+  });
+}
+
 function scaleWarnings(open: Stated[], all: Stated[]): string[] {
   return open.flatMap((stated) => {
-    const { label, title, field, unit, key } = stated;
+    const { label, title, field, key } = stated;
+    const note = scaleNote(stated);
+    const unit = note ? senseOf(note).unit : stated.unit;
     if (!unit.scale) return [];
     const isPeer = (other: Stated) =>
       QUANTITY_FIELDS.includes(other.field) === QUANTITY_FIELDS.includes(field) &&
       !["lat", "lon", "x", "y", "distance"].includes(other.field);
     const peer = all.find((other) => isPeer(other) && !other.unit.scale && statesUnit(other.title));
-    const beside = peer ? `, beside ${shown(peer.title)}` : "";
+    const beside = note ? `, though the table says ${shown(note)}` : peer ? `, beside ${shown(peer.title)}` : "";
     const factor = unit.scale > 1 ? grouped(unit.scale) : unit.scale;
     const ways = `To multiply them by ${factor}: ${scaling(stated, unit.scale, 1)}. To keep them: ${remedy("scale", `${key}=1`)}.`;
     return `${label}: the figures under ${shown(title)} are read unscaled${beside}. ${ways}`;

@@ -1,5 +1,5 @@
 import { parseNumeral } from "../cells/numerals.js";
-import { type Cell, isBlank, isFigure, type Row, type Table, visitWhile } from "../cells/table.js";
+import { type Cell, filledCells, isBlank, isFigure, type Row, type Table, visitWhile } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
 import { findTopRow, isUnitsRow } from "./top-row.js";
 import { isTotalLabel } from "./totals.js";
@@ -66,6 +66,8 @@ export class Outline {
   /** The header, or the top edge of a matrix. It has no cells in an empty table. */
   readonly top: Row;
   readonly units: Row | undefined;
+  /** The text of the rows above the header. */
+  readonly notes: string[];
   readonly rows: Row[] = [];
   /** Whether `rows` are all there are. */
   readonly complete: boolean;
@@ -81,6 +83,9 @@ export class Outline {
   ) {
     const head = table.head();
     this.top = findTopRow(head) ?? { number: 0, cells: [] };
+    this.notes = head
+      .filter(({ number }) => number < this.top.number)
+      .map(({ cells }) => filledCells(cells).slice(0, 5).join(" "));
     const [next, ...rest] = head.filter(({ number }) => number > this.top.number);
     this.units = next && isUnitsRow(next, rest) ? next : undefined;
     let cells = 0;

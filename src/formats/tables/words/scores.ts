@@ -1,5 +1,5 @@
 import { FIELDS, type Role } from "../roles.js";
-import { isRateByDistance, spokenWords, statesUnit, type Unit, unitOf } from "./unit.js";
+import { isRateByDistance, namesLocalMoney, spokenWords, statesUnit, type Unit, unitOf } from "./unit.js";
 import { ENTITY_WORDS, isOneOf } from "./vocabulary.js";
 
 // A header is taken apart into ideas, and each field is a combination of them. So `plant_cap`, `Annual Lease Cost`
@@ -11,16 +11,17 @@ export const [LIKELY, FAIR, SURE] = [1, 2, 3];
 /** Each is tried on every word. Those without `^` also find a part of a compound. */
 const IDEAS = {
   money:
-    /costs?$|^cost(o|e|i|os|es)$|^costper|kost(en|nad)|^koszt|^couts?$|^custos?$|^biaya|^prices?$|preis$|^pr(ix|ecio)$|^charges?$|^fees?$|^expens|^spend|^tarif|^rates?$|^opex$|[費费]|成本|^затрат|^стоимост/,
-  fixed: /^fix(e[ds]?|[oa]s?)?($|cost|kost)|^fij[oa]s?$|^fiss[oi]$|^vaste$|^setup$|^tetap$|固定|^постоянн/,
+    /costs?$|^cost(o|e|i|os|es)$|^costper|kost(en|nad)|^koszt|^couts?$|^custos?$|^biaya|^prices?$|preis$|^pr(ix|ecio)$|^charges?$|^fees?$|^expens|^spend|^tarif|^rates?$|^opex$|^cents$|^pence$|^[円元원]$|[費费]|成本|^затрат|^стоимост/,
+  fixed: /^fix(e[ds]?|[oa]s?)?($|cost|kost)|^fij[oa]s?$|^fiss[oi]$|^vaste$|^setup$|^tetap$|^stał[ye]$|固定|^постоянн/,
   rent: /^leas(e|es|ing)$|^rent(s|al)?$|miete|^loyer$|^alquiler$|^huur$/,
   running: /^operat|^opex$|^running$|^overheads?$|^betrieb|^upkeep$/,
   opening: /^open(ing)?$|^capex$|^invest|^build(ing)?$|^construct|^startup$|^establish/,
   closing: /^clos(e|ing|ure)$|^shut|^exit$/,
   handling: /^handl|^variab|^var$|^prod(uction)?$|^process|^manufactur|^pick|^umschlag/,
-  shipping: /^freight|^transport|^ship(ping)?$|^haul|^linehaul$|^deliver(y)?$|^fracht|^fret[e]?$|^flete|^carriage$/,
+  shipping:
+    /^freight|^transport|^ship(ping)?$|^haul|^linehaul$|^deliver(y)?$|^fracht|^fret[e]?$|^flete|^carriage$|運賃/,
   capacity:
-    /capacit|^capabilit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$|容量|能力|产能|^мощност/,
+    /capacit|^capabilit|capacid|kapa[zsc]it|^caps?$|^capa$|^throughput$|^thruput$|^supply$|^durchsatz$|^oferta$|^przepustow|容量|能力|产能|^мощност/,
   room: /^storage$|^slots?$|^size$|^space$/,
   most: /^max|^limit$|^avail|^ceiling$|^upper$|^can$/,
   least: /^min(imum|imal)?$|^mindest|^lower$/,
@@ -33,10 +34,11 @@ const IDEAS = {
   time: /times?$|^hours?$|^hrs?$|^days$|^minutes$|^mins$|^duration$|^transit$|^date$|^co2e?$|^emissions?$/,
   income:
     /^revenues?$|^profits?$|^margins?$|^budget$|^income$|^turnover$|^savings?$|^subsid|^grants?$|^wages?$|^salar|^prices?$|^rates?$/,
+  detour: /^circuit(y|ous)|^detour|^umweg|^omrij|^desvio$|^rodeo$|^winding$|^wiggle$|^tortuos|迂回/,
   total: /^total$|^whole$/,
   /** A part, a past value or a property of the figure, or the figure of something else. */
   aside:
-    /^(un)?used$|^utili[sz]|^spare$|^free$|^extra$|^addi?tional$|^expan|^percent$|^pct$|^share$|^last$|^prev|^prior$|^old$|^growth$|^std|^sd$|^peak$|^late$|^term$|^years$|^months$|^expir|^end$|^start$|^ind(ex|ice)$|^rank$|^vehicles?$|^docks?$|^staff$|^parking$|^id$|^code$|^no$/,
+    /^(un)?used$|^utili[sz]|^spare$|^free$|^extra$|^addi?tional$|^expan|^percent$|^pct$|^share$|^last$|^prev(ious)?$|^prior$|^old$|^growth$|^std|^sd$|^peak$|^late$|^term$|^years$|^months$|^expir|^end$|^start$|^ind(ex|ice)$|^rank$|^vehicles?$|^docks?$|^staff$|^parking$|^id$|^code$|^no$/,
   lat: /^lat$|^latitud|^breite(ngrad)?$/,
   lon: /^lo?ng$|^lon$|^longitud|^lange(ngrad)?$/,
 };
@@ -79,7 +81,7 @@ export function senseOf(title: string): Sense {
     unknown: others.length,
     byDistance: isRateByDistance(title),
   };
-  sense.money ||= unit.currency !== undefined;
+  sense.money ||= unit.currency !== undefined || namesLocalMoney(title);
   sense.distance ||= unit.length !== undefined && !sense.money;
   if (senses.size === MOST_REMEMBERED) senses.clear();
   senses.set(title, sense);
@@ -97,6 +99,7 @@ const isAmount = (sense: Sense) => !sense.money && !sense.rent && !sense.distanc
 function fixedCost(sense: Sense): number {
   const { money, fixed, rent, running } = sense;
   if (!(money || fixed || rent || running) || sense.closing) return 0;
+  if (sense.unit.per && !fixed && !rent && handlingCost(sense) > 0) return 0;
   if (isPerUnit(sense) || sense.capacity) return money || rent ? LIKELY : 0;
   if (fixed || rent) return unless(sense, money || sense.unknown === 0 ? SURE : LIKELY);
   // A cost of being open that recurs is a fixed cost.

@@ -14,13 +14,14 @@ export interface Unit {
   length?: string;
 }
 
+/** Each is tried on words with a space between them, in any script. */
 const patterns = (spellings: Record<string, string>) =>
-  Object.entries(spellings).map(([name, pattern]) => [name, new RegExp(`\\b(?:${pattern})\\b`)] as const);
+  Object.entries(spellings).map(([name, pattern]) => [name, new RegExp(`(?:^| )(?:${pattern})(?: |$)`)] as const);
 
 const nameIn = (text: string, known: ReturnType<typeof patterns>) => known.find(([, form]) => form.test(text))?.[0];
 
 const QUANTITIES = patterns({
-  pallet: "pallets?|plts?|palett?e[ns]?|pale?ts",
+  pallet: "pallets?|plts?|palett?(?:e[ns]?|y)|pale?ts",
   case: "cases?|cartons?|box|boxes|crates?|cajas?",
   tonne: "t|kt|mt|tons?|tonne[sn]?|toneladas?",
   kg: "kgs?|kilos?|kilograms?",
@@ -35,29 +36,31 @@ const QUANTITIES = patterns({
   container: "containers?|teus?|feus?",
   truck: "trucks?|truckloads?|ftl|lorry|lkw|trips?",
   parcel: "parcels?|packages?",
-  unit: "[km]?units?|pcs|pieces?|items?|each|ea|stk|stuck|unidad(?:es)?",
+  unit: "[km]?units?|pcs?|pieces?|items?|each|ea|stk|stuck|unidad(?:es)?",
 });
 
 /** Units that hold very many of whatever is demanded, or that do not count goods at all. */
 export const BULK_UNITS = ["container", "truck", "load", "shipment", "floor area", "cwt"];
 
-const LENGTHS = patterns({ km: "t?kms?|kilomet(?:er|re)s?", mile: "mi|miles?", metre: "met(?:er|re)s" });
+const LENGTHS = patterns({ km: "t?kms?|kilomet(?:er|re)s?", mile: "mi|miles?(?! de )", metre: "met(?:er|re)s" });
 const PERIOD_FORMS = patterns(PERIODS);
 
 const SCALES = patterns({
-  1e3: "k|thousands?|000s?|x?1000s?|tsd|keur|kusd|kgbp|kunits?|kt",
-  1e5: "lakhs?",
-  1e6: "millions?|millionen|mio|mn|mm|mln|meur|musd|munits?|m (?:currency|units)|currency m",
-  1e7: "crores?",
-  1e9: "billions?|bn",
-  0.01: "percent|pct",
+  1e3: "k|thousands?|000s?|x?1000s?|tsd|keur|kusd|kgbp|kunits?|kt|tausend|milliers?|miles de|milhares|r currency mil|mil (?:reais|euros|pesos|currency)|migliaia|duizend|tys|tis|tusen|ribu|тыс|тис",
+  1e4: "myriads?",
+  1e5: "lakhs?|lacs",
+  1e6: "millions?|millionen|mio|mn|mm|mln|meur|musd|munits?|m (?:currency|units)|currency m|millones|milhoes|milioni|miljoen|juta|млн",
+  1e7: "crores?|(?:inr|currency) cr",
+  1e8: "hundredmillion",
+  1e9: "billions?|bn|mrd|milliards?|млрд",
+  0.01: "percent|pct|cents?|pence|centavos|centimes|centimos|centesimi|rappen|paise|groszy",
 });
 
 const SIGNS: Record<string, string> = { $: "$", usd: "$", "€": "€", eur: "€", euro: "€", "£": "£", gbp: "£" };
 
 /** A currency's code is often a word too (`all`, `top`, `try`), so a rarer one counts only at the end or before a unit. */
 function currencyIn(title: string): string | undefined {
-  const words = wordsOf(title.replace(/\/.*|\bper\b.*/i, ""));
+  const words = wordsOf(withScalesApart(title).replace(/\/.*|\bper\b.*/i, ""));
   const common = words
     .map((word) => SIGNS[word.replace(/^[km](?=...$)|s$/, "")])
     .find((sign) => typeof sign === "string");
@@ -67,11 +70,34 @@ function currencyIn(title: string): string | undefined {
   return common ?? (isCode ? last.toUpperCase() : /\p{Sc}/u.exec(title)?.[0]);
 }
 
+/** Several countries share most of these, so they say that a figure is money and not which. */
+const LOCAL_MONEY = /(?<![\p{L}_])(?:zł|Kč|Rs|kr|руб|грн)(?![\p{L}_])/gu;
+export const namesLocalMoney = (title: string) => withScalesApart(title).search(LOCAL_MONEY) >= 0;
+
+const NUMERALS: Record<string, string> = {
+  ...{ 千: "thousand", 천: "thousand", 万: "myriad", 萬: "myriad", 만: "myriad" },
+  ...{ 百万: "million", 百萬: "million", 백만: "million", 千万: "crore" },
+  ...{ 億: "hundredmillion", 亿: "hundredmillion", 억: "hundredmillion" },
+};
+
+/** Sets apart the scales that are written onto a unit: `T€`, `kSEK`, `万円`, `p/kg`. 千 and 万 also begin names of places. */
+const withScalesApart = (title: string) =>
+  title
+    .replace(/\bT(?=€|(?:EUR|CHF|USD)\b)|\b[kKtT](?=(?:CHF|SEK|NOK|DKK|PLN|CZK|kr)\b)/g, "thousand ")
+    .replace(/\b[mM](?=(?:CHF|SEK|NOK|DKK|PLN|CZK|kr)\b)/g, "million ")
+    .replace(
+      /(百[万萬]|千万|백만|[千천万萬만億亿억])(?=[円元원吨噸個个件箱台]|トン|ケース|美元|\s*[)）\]]|$)/g,
+      (numeral) => ` ${NUMERALS[numeral]} `,
+    )
+    .replace(/(?<=^|[\s([])(?:p|ct)(?=\s*\/\s*\p{L}{2}|\/[lt]\b| per )|¢/gu, " cents ");
+
 /** The words of a header, with its signs spelt out. */
 export const spokenWords = (title: string) =>
   wordsOf(
-    title
+    withScalesApart(title)
       .replace(/\p{Sc}/gu, " currency ")
+      .replace(LOCAL_MONEY, " currency ")
+      .replaceAll(" za ", " per ")
       .replaceAll("/", " per ")
       .replaceAll("%", " percent "),
   );

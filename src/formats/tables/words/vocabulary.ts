@@ -41,10 +41,11 @@ export const PERIODIC_FIELDS = list("capacity fixedCost demand minLoad");
 export const UNIT_PRICE_FIELDS = list("cost handlingCost unmetPenalty");
 
 export const PERIODS = {
-  year: "year|yr|yearly|annual|annually|annum|p a|pa|jahr|ano|anual|annuel|annuelles?",
+  year: "year|yr|yearly|annual|annually|annum|p a|pa|jahr|ano|anual|annuel|annuelles?|jahrlich|annee|anno|annuo|jaar|rok|rocznie|tahun|год|年",
   quarter: "quarter|quarterly",
-  month: "month|mo|mth|monthly|monat|mes|mois",
-  week: "week|wk|weekly|woche|semana|semaine",
+  month:
+    "month|mo|mth|monthly|monat|mes|mois|monatlich|mensual|mensal|mensuel(?:les?|s)?|mese|maand|miesiac|bulan|мес|месяц|月",
+  week: "week|wk|weekly|woche|semana|semaine|semanal|settimana|tydzien|неделю|週|周",
   day: "day|daily",
 };
 const PERIOD = new RegExp(`\\b(?:per )?(?:${Object.values(PERIODS).join("|")}|(?:fy ?)?20\\d\\d)\\b`, "g");

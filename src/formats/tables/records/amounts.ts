@@ -1,0 +1,21 @@
+import type { Column } from "../shapes/outline.js";
+import { senseOf } from "../words/scores.js";
+import { mentions, PLACE_WORDS } from "../words/vocabulary.js";
+
+// What a header says of the goods that its column may count.
+
+/** The columns whose headers do not say that they are something other than amounts of goods. */
+export function amountsAmong(columns: Column[]): Column[] {
+  return columns.filter(({ isMoney, title }) => {
+    const { money, time, distance, aside, capacity, least, unit } = senseOf(title);
+    const isCode = mentions(title, [...PLACE_WORDS, "phone", "plz", "nr"]) && !unit.quantity;
+    const isOther = isMoney || money || time || distance || aside || capacity || least || isCode;
+    return !isOther;
+  });
+}
+
+/** What a header counts: a known unit, or any word of its own, such as `trays`. */
+export function goodsIn(title: string): string[] {
+  const { unit, others } = senseOf(title);
+  return [unit.quantity, unit.per, ...others].flatMap((word) => word?.replace(/s$/, "") ?? []);
+}
