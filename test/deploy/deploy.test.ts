@@ -72,6 +72,8 @@ it("solves an upload as solve does, lists it and downloads it", async () => {
   expect(await published("europe.zip/result.json")).toEqual(result);
   expect(await printed("runs")).toMatch(/europe\.zip +finished \(optimal\)/);
   expect(await printed("status europe.zip")).toContain(`${result.usage.transitions} transitions`);
+  await printed(["solve", resolve("examples/factories"), "--out", "plan"]);
+  expect(readdirSync(path("plan"))).toContain("sources.csv");
   await printed("download europe.zip --out plan");
   expect(readdirSync(path("plan"))).toEqual(["flows.csv", "report.html", "result.json", "sites.csv"]);
 });
