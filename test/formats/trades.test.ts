@@ -1,9 +1,10 @@
 import { expect, it } from "vitest";
 import { answerTo, inspect, pasted } from "./strangers.js";
 import { CSV_TRADES } from "./trades-csv.js";
+import { EVERYDAY_TRADES } from "./trades-everyday.js";
 import { XLSX_TRADES } from "./trades-xlsx.js";
 
-const TRADES = { ...CSV_TRADES, ...XLSX_TRADES };
+const TRADES = { ...CSV_TRADES, ...XLSX_TRADES, ...EVERYDAY_TRADES };
 
 // Each optimum is that of the intended problem, written out as a programme and solved by HiGHS.
 // The flags are those that the firm must paste, and each must be offered by an error or a warning before it.
@@ -22,6 +23,11 @@ const CASES: [keyof typeof TRADES, number, string[]][] = [
     144_395.75,
     ['--column "customers.demand=sum(Hoeveelheid (ton))"', '--column "lanes.cost=Vracht (EUR/ton)+Tol (EUR/ton)"'],
   ],
+  ["erp-export", 279_582.4, ['--column "customers.demand=sum(Forecast Qty)"']],
+  ["map-layers", 79_436.0135, []],
+  ["two-stage", 6770, ["--column sites.fixedCost=opening_cost"]],
+  ["low-and-high", 37_930, ["--matrix-rows sites"]],
+  ["kitchens", 8786.2, []],
 ];
 
 it.each(CASES)("%s gives %d with the flags %j", async (firm, optimum, flags) => {

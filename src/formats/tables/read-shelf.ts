@@ -5,10 +5,10 @@ import type { Outcome } from "../seen.js";
 import type { Loaded, Shelf } from "./load.js";
 import { statedRole } from "./meaning/names.js";
 import { BY_SHEET } from "./meaning/pools.js";
-import { readTables } from "./read-tables.js";
 import { blocksOf } from "./shapes/blocks.js";
 import { marginsByCorner } from "./shapes/corner.js";
 import { Outline } from "./shapes/outline.js";
+import { readWithSizes } from "./with-sizes.js";
 
 // The bolder readings of a layout are tried only when the plain one fails, so they change no answer that it gives.
 
@@ -26,7 +26,7 @@ function inBlocks(loaded: Loaded): Loaded[] {
 
 /** Reads the tables, and if that fails, again with a tableau's margins told by where they stand. */
 function readGuessingMargins(shelf: Shelf, options: ReadOptions): Outcome {
-  const plain = readTables(shelf, options);
+  const plain = readWithSizes(shelf, options);
   if (plain.problem) return plain;
   const chosen = options.column ?? {};
   const margins = shelf.tables
@@ -37,7 +37,7 @@ function readGuessingMargins(shelf: Shelf, options: ReadOptions): Outcome {
     ...Object.fromEntries(margins.map(({ key, table, label }) => [key, `${table}:${label}`])),
     ...chosen,
   };
-  const { problem, ...rest } = readTables(shelf, { ...options, column });
+  const { problem, ...rest } = readWithSizes(shelf, { ...options, column });
   const doubts = margins.map(
     ({ key, table, label }) =>
       `${table}: took ${shown(label)} for ${key.split(".")[1]}. Confirm it with ${columnRemedies(key, [label])}.`,

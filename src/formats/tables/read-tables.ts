@@ -16,9 +16,10 @@ import { entriesOf, settingsAmong } from "./meaning/setting-names.js";
 import { assembleProblem, type TableSet } from "./records/assemble.js";
 import { Reading } from "./records/reading.js";
 import { declaredDecimal, readSettings } from "./records/settings.js";
-import { isKind, ROLES, type Role } from "./roles.js";
+import { isKind, MAIN_FIELDS, ROLES, type Role } from "./roles.js";
 import { Outline } from "./shapes/outline.js";
 import { turned } from "./shapes/turned.js";
+import { SURE, scoreOf, senseOf } from "./words/scores.js";
 
 const NO_TABLES = "has no tables. A problem needs sites.csv and customers.csv, or a workbook with those two sheets.";
 
@@ -34,11 +35,20 @@ function guessesOf({ cast, pools, evidence }: TableSet): Map<Outline, Role[]> {
   return guesses;
 }
 
+/** Whether a table is named for its role, or for a figure that only that role has: `Capacities`, `Mileage`. */
+function isNamedFor({ table: { name } }: Outline, role: Role): boolean {
+  if (role === "sources") return false;
+  const fields = role === "lanes" ? ["distance"] : isKind(role) ? MAIN_FIELDS[role] : [];
+  const namesField = senseOf(name).unknown === 0 && fields.some((field) => scoreOf(field, name) === SURE);
+  return nameScore(name, role) > 0 || namesField;
+}
+
 /** A guess goes without saying when the table's name agrees with it, or the table is the whole problem. */
 function guessWarning(outline: Outline, roles: Role[], { cast, pools }: TableSet): string[] {
-  const isWhole = cast.sites?.outline === outline && cast.customers?.outline === outline && roles.join() === "lanes";
-  if (isWhole || (roles.length === 1 && roles[0] !== "sources" && nameScore(outline.table.name, roles[0]) > 0))
-    return [];
+  const hasSites = cast.sites?.outline === outline || (cast.sizes && cast.sites?.outline === cast.sizes.outline);
+  const isWhole = hasSites && cast.customers?.outline === outline && roles.join() === "lanes";
+  const isBySize = roles[0] === "sites" && cast.sizes?.outline === outline && isNamedFor(outline, "sizes");
+  if (isWhole || isBySize || (roles.length === 1 && isNamedFor(outline, roles[0]))) return [];
   return [
     `${outline.table.label} was ${pools.stated.has(outline) ? "also " : ""}read as the ${roles.join(" and the ")}.`,
   ];
@@ -90,17 +100,16 @@ function decide(
   return { name, source, pools, evidence, cast: { ...cast, settings: settings && { outline: settings, keys: {} } } };
 }
 
-function outlineOf({ table, key, stated }: Loaded): Outline {
+export function outlineOf({ table, key, stated }: Loaded): Outline {
   const outline = new Outline(table, key);
   const other = !stated || isKind(stated.role) ? turned(outline) : undefined;
   return other ? new Outline(other, key) : outline;
 }
 
 /** Gives the tables their roles and reads them. */
-export function readTables(shelf: Shelf, given: ReadOptions): Outcome {
+export function readTables(shelf: Shelf, given: ReadOptions, outlines = shelf.tables.map(outlineOf)): Outcome {
   const broken = shelf.broken.filter(({ key }) => !given.ignore?.includes(key));
   const options = { ...given, ignore: given.ignore?.filter((name) => !shelf.broken.some(({ key }) => key === name)) };
-  const outlines = shelf.tables.map(outlineOf);
   let guesses = new Map<Outline, Role[]>();
   const failed = (faults: readonly Fault[], reading?: Reading): Outcome => {
     const placed = withCells([...broken.flatMap((file) => file.faults), ...faults], outlines).map((fault) =>
@@ -132,7 +141,13 @@ export function readTables(shelf: Shelf, given: ReadOptions): Outcome {
     ...new Set([
       ...reading.doubts,
       ...unread,
-      ...[...guesses].flatMap(([outline, roles]) => guessWarning(outline, roles, set)),
+      ...[...guesses].flatMap(([outline, roles]) =>
+        guessWarning(
+          outline,
+          roles.filter((role) => role !== "direct" || problem.direct || roles.length === 1),
+          set,
+        ),
+      ),
       ...reading.warnings,
     ]),
   ];

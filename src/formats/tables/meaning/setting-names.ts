@@ -1,12 +1,16 @@
 import { OPTION_NAMES } from "../../../model/problem/options.js";
 import { type Cell, filledCells, isBlank, type Row } from "../cells/table.js";
 import { textOf } from "../cells/text.js";
+import { MAIN_FIELDS } from "../roles.js";
+import { marginsByCorner } from "../shapes/corner.js";
+import { edgesWithMargins } from "../shapes/margins.js";
 import { isNumber, type Outline } from "../shapes/outline.js";
 import { senseOf } from "../words/scores.js";
 import { statesUnit } from "../words/unit.js";
 import { keyOf, MIDSTREAM_WORDS, mentions, VOCABULARY } from "../words/vocabulary.js";
 import { isBystander, nameScore, SETTING_WORDS, statedRole } from "./names.js";
 import type { Pools } from "./pools.js";
+import { references } from "./references.js";
 
 const TIER_SETTINGS = ["perDistance", "circuity", "basis", "matrixRows", "matrixValues"] as const;
 
@@ -101,6 +105,19 @@ export function entriesOf(outline: Outline): Entry[] {
   return entries;
 }
 
+/** A matrix of the problem's own places. Its name may speak of options, and a margin such as `Rent` reads like a setting. */
+function isMatrix(outline: Outline, others: Outline[]): boolean {
+  if (outline.columns.filter(({ numeric }) => numeric).length < 2) return false;
+  const [sites, customers] = (["sites", "customers"] as const).map((kind) => edgesWithMargins(outline, kind, []));
+  return (
+    sites.some((edge) => customers.some((other) => other !== edge)) ||
+    marginsByCorner(outline).length > 0 ||
+    others.some((other) =>
+      references(outline, other).some(({ found, share, numeric }) => found > 1 && share > 0.5 && !numeric),
+    )
+  );
+}
+
 /** The table of settings: the one of that name, or a short one that sets something. */
 export function settingsAmong(pools: Pools): Outline | undefined {
   const setsSomething = (outline: Outline) => {
@@ -115,8 +132,12 @@ export function settingsAmong(pools: Pools): Outline | undefined {
     const telling = (name: string) => named || (RULES.includes(name) && !isBystander(outline.table.name));
     // Two headings side by side can read like a setting's name and unit, but no figure follows them.
     const hasFigure = (value: Cell) => /^\D{0,4}\d/.test(String(value));
-    return entriesOf(outline).some(
+    const set = entriesOf(outline).filter(
       ({ name, guessed, value }) => name && telling(name) && (!guessed || hasFigure(value)),
+    );
+    const others = [...pools.stated.keys(), ...pools.free];
+    return (
+      set.some(({ name = "" }) => !MAIN_FIELDS.sites.includes(name)) || (set.length > 0 && !isMatrix(outline, others))
     );
   };
   return pools.said("settings")[0] ?? [...pools.free, ...pools.bare].find(setsSomething);

@@ -4,7 +4,8 @@ import type { Row } from "../cells/table.js";
 import { FIELDS } from "../roles.js";
 import { TOP } from "../shapes/margins.js";
 import { type Column, folded, type Outline } from "../shapes/outline.js";
-import { mentions, spelling } from "../words/vocabulary.js";
+import { isSizeName } from "../words/size-names.js";
+import { mentions } from "../words/vocabulary.js";
 import { CHOSEN, type Keys } from "./header.js";
 import type { Evidence } from "./links.js";
 import { nameScore } from "./names.js";
@@ -14,9 +15,6 @@ import { references } from "./references.js";
 
 /** Sites that are repeated less than this may be so by a slip. */
 const REPEATED = 0.7;
-
-const SIZE_NAMES =
-  /^(x*[sl]|m|(extra)?(small|large)|medi(um|an[oa]|[oa])|mid|big|klein|mi(tt|dd)el|gro(ß|ss|ot)|pequen[oa]|grande?|petite?|moyen(ne)?|piccol[oa]|[小中大]型?)$/;
 
 /** The columns of text that tell apart the rows of a site, in a table that has several for each. */
 function rowLabels(outline: Outline, site: number | undefined, evidence: Evidence): Column[] {
@@ -29,8 +27,7 @@ function rowLabels(outline: Outline, site: number | undefined, evidence: Evidenc
 
 /** Rows by product or by period look like rows by size, so the label's heading or its values must speak of sizes. */
 const isSizeLabel = ({ heading, values }: Column) =>
-  mentions(heading, ["size", "option", "tier", "variant"]) ||
-  [...values].every((value) => SIZE_NAMES.test(spelling(value)));
+  mentions(heading, ["size", "option", "tier", "variant"]) || [...values].every(isSizeName);
 
 /** The keys of a table that has a row for each site and size. `size` is among them only when it is a guess. */
 function sizeKeys(outline: Outline, site: number | undefined, evidence: Evidence): Keys | undefined {

@@ -9,7 +9,7 @@ import type { Reading } from "./reading.js";
 import type { RecordReader } from "./record-reader.js";
 
 const STATUS_WORDS: Record<(typeof STATUSES)[number], string[]> = {
-  candidate: ["candidate", "optional", "potential"],
+  candidate: ["candidate", "optional", "potential", "consider"],
   open: ["open", "forcedopen", "forceopen", "mustopen"],
   closed: ["closed", "forcedclosed", "forceclosed", "mustclose"],
 };

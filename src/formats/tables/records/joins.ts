@@ -7,7 +7,7 @@ import { isBystander } from "../meaning/names.js";
 import { FIELDS, KINDS, MAIN_FIELDS, NOUNS } from "../roles.js";
 import { type Column, folded, type Outline } from "../shapes/outline.js";
 import { mentionsTotal } from "../shapes/totals.js";
-import { bestField, FAIR, namesFigure, SURE, scoreOf } from "../words/scores.js";
+import { bestField, FAIR, namesFigure, SURE, scoreOf, senseOf } from "../words/scores.js";
 import { ENTITY_WORDS, mentions, spelling } from "../words/vocabulary.js";
 import { dropDescriptiveStatus, fieldReader } from "./fields.js";
 import type { Offer } from "./offers.js";
@@ -84,7 +84,11 @@ function offersOf(header: Header, key: Key, places: Places, said: boolean, readi
     reader.usable([]);
     for (const row of rows.values()) reader.linesUp(row);
     for (const row of repeated) reader.fault(row, "id", `duplicate ${NOUNS[kind]} ${idOf(row)}`);
-    const isPlain = said || (!key.column.numeric && scoreOf(field, outline.table.name) > FAIR);
+    const isComplete = unknown.length === 0 && rows.size === places.index.places.length;
+    const { unknown: strange, aside, words } = senseOf(outline.table.name);
+    const isUnqualified = strange === 0 && !aside && !words.some((word) => /\d/.test(word));
+    const isNamed = scoreOf(field, outline.table.name) > FAIR || (isComplete && isUnqualified);
+    const isPlain = said || (!key.column.numeric && isNamed);
     if (!isPlain)
       reading.warnings.push(`${outline.table.label} was joined to the ${kind} by ${shown(key.column.heading)}.`);
     if (unknown.length === 0 || !MAIN_FIELDS[kind].includes(field)) return;

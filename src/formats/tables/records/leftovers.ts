@@ -10,7 +10,8 @@ import type { Cast } from "../meaning/part.js";
 import { isKind, isTier, MAIN_FIELDS, type Role } from "../roles.js";
 import type { Column, Outline } from "../shapes/outline.js";
 import { LIKELY, senseOf } from "../words/scores.js";
-import { ENTITY_WORDS, mentions } from "../words/vocabulary.js";
+import { ENTITY_WORDS, keyOf, mentions } from "../words/vocabulary.js";
+import { isBorneOut, isRateOfDemand } from "./corroboration.js";
 import { keyInto, namesOf } from "./joins.js";
 import { type Likeness, likeness, likenessOf } from "./likeness.js";
 import type { Places } from "./places.js";
@@ -18,6 +19,8 @@ import type { Reading, Usage } from "./reading.js";
 import { partsOf } from "./sums.js";
 
 // The columns, tables and choices that nothing was made of.
+
+const ROW_NUMBERS = /^(#|[fo]?id|objectid|index|row|no|nr|unnamed: 0)\.?$/i;
 
 function passedOverWarning(outline: Outline, usage: Usage, column: Column, { looks, field, score }: Likeness): string {
   const { columns, joined } = usage;
@@ -43,9 +46,13 @@ function passedOverWarning(outline: Outline, usage: Usage, column: Column, { loo
 }
 
 /** Warns of each column that was read as a field which its header only fairly fits. */
-export function warnOfUnsureColumns({ usages, doubts }: Reading): void {
+export function warnOfUnsureColumns(reading: Reading): void {
+  const { usages, doubts, guessedRates } = reading;
+  doubts.unshift(...guessedRates.flatMap(({ title, doubt }) => (isRateOfDemand(title, reading) ? [] : doubt)));
   for (const [outline, { unsure, columns }] of usages) {
     for (const [at, key] of [...columns].filter(([at]) => unsure.has(at))) {
+      const column = outline.column(at);
+      if (column && isBorneOut(column, key.split(".")[1], outline, reading)) continue;
       const heading = outline.headingAt(at);
       const isShared = [...usages.keys()].some(
         (other) => other !== outline && other.columns.some((column) => column.heading === heading),
@@ -92,6 +99,23 @@ function sumsIn(
   return { parts, totals };
 }
 
+/** What to say of a column that gives how many units each lane's price is for. Undefined for any other column. */
+function lotWarning(column: Column, outline: Outline, usage: Usage, { options }: Reading): string[] | undefined {
+  const key = `${usage.role}.cost`;
+  const isLot = column.numeric && /^(per|pric(e|ing)unit|preiseinheit)$/.test(keyOf(column.heading));
+  if (!isLot || ![...usage.columns.values()].includes(key)) return undefined;
+  const [lot, other] = column.values;
+  if (other === undefined && (lot === "1" || options.scale?.[key] !== undefined)) return [];
+  const divide =
+    other === undefined
+      ? `To divide by it: ${remedy("scale", `${key}=1/${lot.replace(/[.,](?=\d{3}$)/, "")}`)}.`
+      : "Divide each price by it in the table.";
+  return [
+    `${outline.table.label}: each price was read as that of one unit, but ${shown(column.heading)} holds ${firstFew([...column.values])}. ` +
+      `${divide} Otherwise: ${remedy("ignore", `${outline.key}:${column.heading}`)}.`,
+  ];
+}
+
 /** Warns of the columns that were not read: one by one where they look like costs or limits, and the rest together. */
 export function warnOfColumns(reading: Reading): void {
   for (const [outline, usage] of reading.usages) {
@@ -103,9 +127,14 @@ export function warnOfColumns(reading: Reading): void {
     const { parts, totals } = sumsIn(outline, usage, unused, reading);
     const others = unused.filter((column) => {
       if (totals.includes(column)) return false;
+      const lot = lotWarning(column, outline, usage, reading);
+      if (lot) {
+        reading.doubts.push(...lot);
+        return false;
+      }
       const like = parts.includes(column) ? undefined : likenessOf(column, outline, usage, reading);
       if (like) reading.doubts.push(passedOverWarning(outline, usage, column, like));
-      return !like;
+      return !like && !(outline.complete && column.isRowCount && ROW_NUMBERS.test(column.heading));
     });
     const headings = firstFew(
       others.map(({ heading }) => shown(heading)),

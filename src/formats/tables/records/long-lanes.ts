@@ -7,8 +7,9 @@ import { columnRemedies } from "../../remedy.js";
 import { type Cell, isBlank, placeIn, type Row } from "../cells/table.js";
 import { errorIn, textOf } from "../cells/text.js";
 import { freeColumns, type Header, LISTED } from "../meaning/header.js";
+import type { Column } from "../shapes/outline.js";
 import { isTotalLabel, mentionsTotal, totalsWarning } from "../shapes/totals.js";
-import { FAIR, senseOf } from "../words/scores.js";
+import { FAIR, scoreOf, senseOf } from "../words/scores.js";
 import { type Ends, perDistanceAdvice } from "./ends.js";
 import { RepeatedFigures } from "./margin-offers.js";
 import type { Reading } from "./reading.js";
@@ -27,14 +28,18 @@ function reportEnd(row: Row, index: TableIds, reader: RecordReader, reading: Rea
   else index.reportUnknown(textOf(cell), reader.place(row, index.noun), reading.faults);
 }
 
-/** With a rate by distance, only a plain cost column overrides it. With none, a list's only figure is its cost. */
+/** With a rate by distance, only a plain cost column overrides it. With none, a list's only figure that varies is its cost. */
 function settleCost(header: Header, { options }: Ends): void {
   const { columns, scores, reserved } = header;
   if (options.perDistance !== undefined) {
     if ((scores.get("cost") ?? LISTED) < LISTED) columns.delete("cost");
     return;
   }
-  const figures = freeColumns(header).filter(({ numeric }) => numeric);
+  const numbers = freeColumns(header).filter(({ numeric, isDate }) => numeric && !isDate);
+  // An export repeats its codes and its price unit on every row.
+  const isCode = ({ values, filled, isMoney, title }: Column) =>
+    values.size === 1 && filled.length > 3 && !isMoney && scoreOf("cost", title) === 0;
+  const figures = numbers.length > 1 ? numbers.filter((column) => !isCode(column)) : numbers;
   if (columns.has("cost") || columns.has("distance") || reserved.has("cost") || figures.length !== 1) return;
   const { money, time, volume, demand, capacity, aside, unit } = senseOf(figures[0].title);
   if (money || time || volume || demand || capacity || aside || unit.quantity) return;

@@ -45,6 +45,8 @@ export class Reading {
   readonly measures: Measure[] = [];
   /** Tables with figures that the places already have. */
   readonly passedOver = new Set<Outline>();
+  /** Rates by distance that were told by their words, with the doubt to raise unless the demand bears them out. */
+  readonly guessedRates: { title: string; doubt: string }[] = [];
   hasBaseline = false;
 
   constructor(

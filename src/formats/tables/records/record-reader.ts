@@ -22,7 +22,7 @@ const MOST_FAULTS_A_COLUMN = 8;
 /** The columns that could hold a field that has no column, the likeliest first. */
 export function candidatesFor(header: Header, field: string): Column[] {
   return freeColumns(header)
-    .filter(({ numeric }) => numeric || TEXTS.includes(field))
+    .filter(({ numeric, isDate }) => (numeric && !isDate) || TEXTS.includes(field))
     .sort((a, b) => scoreOf(field, b.title) - scoreOf(field, a.title));
 }
 

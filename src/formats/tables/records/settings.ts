@@ -122,10 +122,9 @@ export function readSettings(outline: Outline | undefined, stated: boolean, read
       const { value, fault } = settingValue(name.replace(/.*\./, ""), cell, table, reading);
       const message = fault ?? store(settings, name, value);
       if (message) complain(`${spelt} ${message}`);
-      if (guessed)
-        reading.doubts.push(
-          `${place}: took ${shown(spelt)} for ${name}. Rename it ${name} to confirm, or use ${ignore}.`,
-        );
+      const doubt = `${place}: took ${shown(spelt)} for ${name}. Rename it ${name} to confirm, or use ${ignore}.`;
+      if (guessed && name === "perDistance") reading.guessedRates.push({ title, doubt });
+      else if (guessed) reading.doubts.push(doubt);
       if (name === "perDistance" && reading.options.perDistance === undefined)
         reading.measures.push({ role: "lanes", field: name, title, label: table.label });
     }

@@ -10,6 +10,8 @@ const SAMPLE_CELLS = 60_000;
 const WIDEST = 1000;
 const EDGE_COLUMNS = 50;
 
+const DATE = /^\s*(\d\d?\.\d\d?\.\d{2,4}|\d{4}\.\d\d\.\d\d)\s*$/;
+
 const UNLIMITED = /^\s*(unlimited|no limit|inf|infinite|infinity|∞)\s*$/i;
 export const isUnlimited = (cell: Cell | undefined) => UNLIMITED.test(String(cell));
 
@@ -48,6 +50,21 @@ export class Column {
   /** It only says yes or no, with 1 and 0. */
   get isFlag(): boolean {
     return this.values.size <= 2 && [...this.values].every((value) => value === "0" || value === "1");
+  }
+
+  /** It only numbers the rows, from 0 or 1. */
+  get isRowCount(): boolean {
+    const first = Number(this.filled[0]);
+    return (
+      this.filled.length > 2 &&
+      (first === 0 || first === 1) &&
+      this.filled.every((cell, at) => Number(cell) === first + at)
+    );
+  }
+
+  /** Its digits are dates, such as `31.12.2026`. */
+  get isDate(): boolean {
+    return this.filled.length > 0 && this.filled.slice(0, 100).every((cell) => DATE.test(String(cell)));
   }
 
   get values(): Set<string> {
