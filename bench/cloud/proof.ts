@@ -3,18 +3,22 @@ import { readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { submit } from "../../src/cloud/client/submit.js";
 import { type Problem, readProblem } from "../../src/index.js";
+import { generateProblem } from "../../src/model/generate/generate.js";
 import { resolveSettings } from "../../src/model/problem/settings.js";
 import { createClock } from "../../src/run/clock.js";
 import { createContext } from "../../src/solver/state/context.js";
 import * as steps from "../../src/solver/steps.js";
 import { instances } from "../support/data.js";
 import { mean, seconds, startTable } from "../support/table.js";
-import { finished, kilobytes, met, onStack } from "./stack.js";
+import { bytesOf, finished, kilobytes, met, onStack } from "./stack.js";
 
 const WORKERS = [1, 2, 4, 16, 40];
 const TARGET = { workers: 40, speedUp: 20 };
 const LONG_PROOFS = /^klose-large\/T(700x700_10_1|1500x300_5_1)$/;
-const ENDLESS_PROOF = /^klose-large\/T1000x1000_20_1$/;
+/** It searches about as many nodes in a round as it has open. */
+const NARROW_PROOF = /^klose-large\/T1000x1000_20_1$/;
+/** Its open nodes pile up, so a round must move less than all of them. */
+const WIDE_PROOF = { sites: 2000, customers: 2000, seed: 1, style: "cornuejols", ratio: 10 } as const;
 const LAST_ROUNDS = 10;
 
 /** Proves with the slices one after another. The span is the sum, over the rounds, of the busiest slice's work. */
@@ -55,10 +59,11 @@ export async function speedup(): Promise<void> {
   }
 }
 
-/** What the functions log of each round. */
+/** What the functions log of each step. */
 interface Logged {
   next: string;
-  openNodes?: number;
+  nodes: number;
+  openNodes: number;
   openBytes: number;
   roundBytes: number;
   roundSeconds: number;
@@ -66,33 +71,57 @@ interface Logged {
 }
 
 /** Two workers, so that each has a core here as it would on Lambda. */
-export function rounds(): Promise<void> {
+async function loggedSteps(name: string, input: Buffer, timeLimit: number): Promise<Logged[]> {
   let logged = "";
   const logs = new PassThrough().on("data", (text) => {
     logged += text;
   });
-  return onStack({ concurrency: 2, logs }, async (stack) => {
-    const [{ name, path }] = instances(ENDLESS_PROOF);
-    const request = { solve: { workers: 2, timeLimit: 120 } };
-    await finished(stack, await submit(stack.services, name, readFileSync(path), request));
-    const all: Logged[] = logged
-      .split("\n")
-      .flatMap((line) => (line.includes("Committed a round") ? JSON.parse(line) : []));
-    const proving = all.filter((_, at) => all[at - 1]?.next === "prove").slice(0, -1);
-    const late = (figure: (round: Logged) => number) => mean(proving.slice(-LAST_ROUNDS).map(figure));
-    const sum = (figure: (round: Logged) => number) => mean(all.map(figure)) * all.length;
-    const [frontier, moved] = [late(({ openBytes }) => openBytes), late(({ roundBytes }) => roundBytes)];
-    const [solving, wall] = [sum(({ roundSeconds }) => roundSeconds), sum(({ roundWallSeconds }) => roundWallSeconds)];
-    const row = startTable(`${name} for 120 s on two workers`, "Measured", "Met");
-    row("Rounds of the proof", proving.length + 1, "");
-    row(
-      `Open nodes, mean of the last ${LAST_ROUNDS} whole rounds`,
-      late(({ openNodes = 0 }) => openNodes).toFixed(0),
-      "",
-    );
-    row("Their size", kilobytes(frontier), "");
-    row("Read from and written to S3 in such a round, by all tasks", kilobytes(moved), met(moved < frontier));
-    row("Solving time", seconds(solving), "");
-    row("Wall time", `${seconds(wall)} (${(wall / solving).toFixed(2)}x)`, "");
+  await onStack({ concurrency: 2, logs }, async (stack) => {
+    await finished(stack, await submit(stack.services, name, input, { solve: { workers: 2, timeLimit } }));
   });
+  return logged.split("\n").flatMap((line) => (line.includes("Committed a round") ? JSON.parse(line) : []));
+}
+
+const sumOf = (logged: Logged[], figure: keyof Omit<Logged, "next">) =>
+  logged.reduce((sum, step) => sum + step[figure], 0);
+
+/** Means over the last whole rounds. A round runs from one merge to the next, with any master between them. */
+function lateRounds(logged: Logged[]) {
+  const merges = logged.flatMap((_, at) => (logged[at - 1]?.next === "prove" ? at : []));
+  const [before, ...late] = merges.slice(-LAST_ROUNDS - 2, -1);
+  const last = late[late.length - 1];
+  return {
+    count: merges.length,
+    open: mean(late.map((at) => logged[at].openNodes)),
+    frontier: mean(late.map((at) => logged[at].openBytes)),
+    searched: (logged[last].nodes - logged[before].nodes) / late.length,
+    moved: sumOf(logged.slice(before + 1, last + 1), "roundBytes") / late.length,
+  };
+}
+
+export async function rounds(): Promise<void> {
+  const [narrow] = instances(NARROW_PROOF);
+  const proofs = [
+    { name: "2000 x 2000", input: bytesOf(generateProblem(WIDE_PROOF)), timeLimit: 300, wide: true },
+    { name: narrow.name, input: readFileSync(narrow.path), timeLimit: 120, wide: false },
+  ];
+  const row = startTable(
+    "On two workers",
+    "Rounds",
+    "Open nodes",
+    "Their size",
+    "Searched a round",
+    "Moved a round",
+    "Solving time",
+    "Wall time",
+    "Met",
+  );
+  for (const { name, input, timeLimit, wide } of proofs) {
+    const logged = await loggedSteps(name, input, timeLimit);
+    const { count, open, frontier, searched, moved } = lateRounds(logged);
+    const [solving, wall] = [sumOf(logged, "roundSeconds"), sumOf(logged, "roundWallSeconds")];
+    const sizes = [open.toFixed(0), kilobytes(frontier), searched.toFixed(0), kilobytes(moved)];
+    const times = [seconds(solving), `${seconds(wall)} (${(wall / solving).toFixed(2)}x)`];
+    row(name, count, ...sizes, ...times, wide ? met(moved < frontier) : "");
+  }
 }
