@@ -46,7 +46,7 @@ export async function driveAsIfLong(context, used = { regions: 0, cuts: 0, breed
   for (let step = steps.nextStep(context, state); step !== "done"; step = steps.nextStep(context, state)) {
     if (step !== "prove") await takeStep(context, state, step);
     else if (state.proof.span === 0) {
-      state.proof.span = 1e9;
+      state.proof.span = state.proof.treeWork = 1e9;
       state.evolution.broods = null;
     } else {
       // Short slices leave nodes open between rounds, where they can be seen.

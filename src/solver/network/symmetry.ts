@@ -19,6 +19,7 @@ function classify({ sites, customers, capacity, laneStart, laneSite, laneCost }:
   const split = new Map<number, number>();
   for (let customer = 0; customer < customers; customer++) {
     const end = laneStart[customer + 1];
+    const kindsBefore = kinds;
     for (let lane = laneStart[customer]; lane < end; ) {
       let after = lane + 1;
       while (after < end && laneCost[after] === laneCost[lane]) after++;
@@ -32,6 +33,8 @@ function classify({ sites, customers, capacity, laneStart, laneSite, laneCost }:
         }
       }
     }
+    // This customer alone has told every site from every other.
+    if (kinds - kindsBefore === sites) break;
   }
   return kind;
 }

@@ -55,16 +55,16 @@ export function isDueStrengthening(state: State, proof: Proof): boolean {
   const { nodes } = state.stats;
   if (proof.strengthenings > 0) {
     return (
-      proof.strengthenings === 1 && nodes >= LONG.nodes && proof.span > LONG.work && gapLeft(state, proof) > LONG.left
+      proof.strengthenings === 1 && nodes >= LONG.nodes && proof.treeWork > LONG.work && gapLeft(state, proof) > LONG.left
     );
   }
   return (
-    proof.span > TRIAL.work || (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) || nodes >= 8 * TRIAL.nodes
+    proof.treeWork > TRIAL.work || (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) || nodes >= 8 * TRIAL.nodes
   );
 }
 
 export const isDueBreeding = (state: State, proof: Proof) =>
-  state.incumbent !== null && proof.span > WORK_BEFORE_BREEDING;
+  state.incumbent !== null && proof.treeWork > WORK_BEFORE_BREEDING;
 
 /** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
 function breedingShare(state: State, proof: Proof): number {
