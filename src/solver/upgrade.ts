@@ -35,7 +35,7 @@ interface StateV1 extends Omit<State, "version" | "evolution" | "proof"> {
   proof: ProofV1 | null;
 }
 
-interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding" | "mostNodes"> {
+interface SliceV1 extends Omit<Slice, "root" | "nodes" | "breeding" | "admission" | "mostNodes"> {
   root: RootV1;
   nodes: NodeV1[];
   polishing: unknown;
@@ -94,6 +94,7 @@ export function upgradeSlice(stored: Slice | SliceV1): Slice {
     incumbent,
     pseudoCosts,
     breeding: null,
+    admission: 0,
     mostNodes: Infinity,
     seed,
     work,

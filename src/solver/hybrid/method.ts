@@ -9,7 +9,7 @@ import { cutoffFor } from "../limits/tolerance.js";
 import type { Network } from "../network/network.js";
 import { noRegions } from "../network/regions.js";
 import { findSymmetry } from "../network/symmetry.js";
-import { beginProof, isDueBreeding, isDueStrengthening } from "../proof/proof.js";
+import { beginProof, isDueStrengthening, slicesForBreeding } from "../proof/proof.js";
 import { dive } from "../search/dive.js";
 import type { Context } from "../state/context.js";
 import type { Evolution } from "../state/masters.js";
@@ -80,8 +80,8 @@ function rootOf({ network, settings }: Context, state: State): Root {
 async function masterOfProof(context: Context, state: State, proof: Proof, parts: Parts): Promise<void> {
   const { settings } = context;
   if (isDueStrengthening(state, proof)) await strengthen(context, state, proof, parts);
-  const breeds = parts.breeding && isDueBreeding(state, proof);
-  evolutionOf(state).broods = chooseBroods(state, settings, breeds ? settings.workers : 0);
+  const count = parts.breeding ? Math.ceil(slicesForBreeding(state, proof, settings.workers)) : 0;
+  evolutionOf(state).broods = chooseBroods(state, settings, count);
 }
 
 /** With no proof to share the work out, the master breeds by itself. */

@@ -7,6 +7,9 @@ const FIRST_SLICE_WORK = 1e7;
 const MOST_SLICE_WORK = 4e8;
 /** A slice gets this share of the work so far. With more, slices learn of better plans too late. */
 const GROWTH = 0.15;
+/** With few open nodes, slices are only long enough for this many from each, or some would run out and stand idle. */
+const NODES_FROM_EACH = 3;
+const MOST_SHORTENING = 8;
 
 /** One slice's part of a round. */
 export interface Hand {
@@ -29,7 +32,9 @@ export const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + s
 export function deal(proof: Proof, workers: number, expanded: number, sideShare: number): Hand[] {
   const slices = Math.min(workers, proof.nodes.length);
   const nodeWork = (proof.treeWork + 1) / (expanded + 1);
-  const work = Math.min(MOST_SLICE_WORK, Math.max(FIRST_SLICE_WORK, GROWTH * proof.span));
+  const full = Math.min(MOST_SLICE_WORK, GROWTH * proof.span);
+  const lasting = workers > 1 ? (NODES_FROM_EACH * nodeWork * proof.nodes.length) / workers : full;
+  const work = Math.max(FIRST_SLICE_WORK, full / MOST_SHORTENING, Math.min(full, lasting));
   const dealt = proof.nodes.slice(0, slices * Math.ceil((work - work * sideShare) / nodeWork));
   const spare = proof.nodeBudget - totalBytes(proof.nodes);
   return Array.from({ length: slices }, (_, index) => {

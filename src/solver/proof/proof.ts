@@ -63,7 +63,7 @@ export function isDueStrengthening(state: State, proof: Proof): boolean {
   );
 }
 
-export const isDueBreeding = (state: State, proof: Proof) =>
+const isDueBreeding = (state: State, proof: Proof) =>
   state.incumbent !== null && proof.treeWork > WORK_BEFORE_BREEDING;
 
 /** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
@@ -74,24 +74,32 @@ function breedingShare(state: State, proof: Proof): number {
   return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * left * left * fruitful);
 }
 
+/**
+ * How many slices' worth of a round goes to the GA. A few slices breed throughout, rather than all a little, as each
+ * pays to set breeding up. While most of the gap is left, those for which there is no node breed too.
+ */
+export function slicesForBreeding(state: State, proof: Proof, workers: number): number {
+  if (!isDueBreeding(state, proof)) return 0;
+  const idle = gapLeft(state, proof) > 0.5 ? workers - proof.nodes.length : 0;
+  return Math.max(workers * breedingShare(state, proof), idle);
+}
+
+/** The slices that breed come first, in the order of the broods. */
 export function splitProof({ settings }: Context, state: State): Slice[] {
   const proof = proofOf(state);
-  const { broods } = evolutionOf(state);
-  const share = broods?.length ? breedingShare(state, proof) : 0;
-  const hands = deal(proof, settings.workers, state.stats.nodes, share);
-  while (hands.length < (broods?.length ?? 0)) hands.push({ ...hands[0], nodes: [] });
-  return hands.map((hand, index) => ({
+  const broods = evolutionOf(state).broods ?? [];
+  const forBreeding = Math.min(broods.length, slicesForBreeding(state, proof, settings.workers));
+  const withoutNodes = Math.floor(forBreeding);
+  const withNodes = settings.workers - withoutNodes;
+  const hands = deal(proof, withNodes, state.stats.nodes, (forBreeding - withoutNodes) / withNodes);
+  const empty = Array.from({ length: withoutNodes }, () => ({ ...hands[0], nodes: [] }));
+  return [...empty, ...hands].map((hand, index) => ({
     ...hand,
     root: proof.root,
     incumbent: state.incumbent,
     pseudoCosts: proof.pseudoCosts,
-    breeding: broods?.[index]
-      ? {
-          brood: broods[index],
-          work: hand.work * (hand.nodes.length > 0 ? share : 1),
-          admission: admissionCost(state, settings),
-        }
-      : null,
+    breeding: index < forBreeding ? { brood: broods[index], work: hand.work * Math.min(1, forBreeding - index) } : null,
+    admission: forBreeding > 0 ? admissionCost(state, settings) : 0,
     mostNodes: proof.strengthenings > 0 ? Infinity : Math.max(TRIAL.nodes, state.stats.nodes),
     seed: state.random[0] * 2 ** 20 + ((proof.rounds * settings.workers + index) % 2 ** 20),
   }));

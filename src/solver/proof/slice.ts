@@ -17,8 +17,10 @@ export interface Slice {
   nodes: Node[];
   incumbent: PricedPlan | null;
   pseudoCosts: Float64Array;
-  /** The GA's orders, the work that it may take, and the cost under which the GA wants the tree's plans. */
-  breeding: { brood: Brood; work: number; admission: number } | null;
+  /** The GA's orders, and the work that it may take. */
+  breeding: { brood: Brood; work: number } | null;
+  /** The GA wants the tree's plans that cost less than this. */
+  admission: number;
   seed: number;
   /** It stops at this much work in all, or at this many nodes. */
   work: number;
@@ -46,7 +48,7 @@ export interface SliceOutcome {
 export async function proveSlice(context: Pick<Context, "network" | "clock">, slice: Slice): Promise<SliceOutcome> {
   const { network, clock } = context;
   const { root, breeding } = slice;
-  const incumbent = new Incumbent(network, clock, root, slice.incumbent, breeding?.admission);
+  const incumbent = new Incumbent(network, clock, root, slice.incumbent, slice.admission);
   const births =
     breeding &&
     (await new Breeder(network, clock, root, Random.seeded(slice.seed)).breed(breeding.brood, breeding.work));
