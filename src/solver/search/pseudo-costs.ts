@@ -6,8 +6,10 @@ import type { Counts } from "./counts.js";
 const LEAST_MOVE = 0.15;
 /** A region is branched on only if its count, and the openness of each half, is this far from nothing to decide. */
 const LEAST_FRACTION = 0.05;
-/** What a region is expected to gain before it has been tried, against a site of its size. */
-const REGION_BONUS = 2;
+/** Regions start as if `tried` of them had each gained `bonus` times as much as a site of their size. */
+const REGION_PRIOR = { tried: 2, bonus: 2 };
+/** A region's score counts for this much: fixing a site also makes every node below it cheaper, and a count does not. */
+const REGION_WORTH = 0.3;
 
 /**
  * What branching on each site and region has gained so far, per unit of openness moved. The table has four numbers an
@@ -22,7 +24,6 @@ export class PseudoCosts {
     private readonly network: Network,
   ) {
     this.size = new Float64Array(table.length / 4);
-    this.size.set(network.capacity.map((own) => own * own));
   }
 
   static emptyTable({ order, from }: Regions): Float64Array {
@@ -40,16 +41,16 @@ export class PseudoCosts {
     const { table, size } = this;
     const { sites } = this.network;
     const items = this.candidates(counts);
-    const [downRate, upRate] = [this.meanRate(items, 0), this.meanRate(items, 2)];
+    const [down, up] = [this.rates(0), this.rates(2)];
     let best = items[0];
     let most = 0;
     for (const item of items) {
-      // An item's history starts with one imagined branching, at the other items' mean gain for its size.
-      const imagined = size[item] * (item < sites ? 1 : REGION_BONUS);
-      const down = (table[4 * item] + downRate * imagined) / (table[4 * item + 1] + 1);
-      const up = (table[4 * item + 2] + upRate * imagined) / (table[4 * item + 3] + 1);
+      // An item's history starts with one imagined branching, at the mean gain of its kind for its size.
+      const kind = +(item >= sites);
+      const fewer = (table[4 * item] + down[kind] * size[item]) / (table[4 * item + 1] + 1);
+      const more = (table[4 * item + 2] + up[kind] * size[item]) / (table[4 * item + 3] + 1);
       const fraction = item < sites ? counts.openness[item] : counts.openness[item] % 1;
-      const score = down * up * (fraction + 1e-6) * (1 + 1e-6 - fraction);
+      const score = fewer * more * (fraction + 1e-6) * (1 + 1e-6 - fraction) * (kind ? REGION_WORTH : 1);
       if (score <= most) continue;
       best = item;
       most = score;
@@ -57,12 +58,16 @@ export class PseudoCosts {
     return best;
   }
 
-  /** The free sites, and the regions whose count is in doubt. Gives each region the size of its undecided sites. */
+  /** The free sites, and the regions whose count is in doubt. Gives each item the size of its undecided sites. */
   private candidates({ least, most, openness, regions }: Counts): number[] {
     const { size } = this;
-    const { sites } = this.network;
+    const { sites, capacity } = this.network;
     const items: number[] = [];
-    for (let site = 0; site < sites; site++) if (least[site] < most[site]) items.push(site);
+    for (let site = 0; site < sites; site++) {
+      const isFree = least[site] < most[site];
+      size[site] = isFree ? capacity[site] * capacity[site] : 0;
+      if (isFree) items.push(site);
+    }
     for (let item = sites; item < size.length; item++) {
       const a = regions.halves[2 * (item - sites)];
       const b = regions.halves[2 * (item - sites) + 1];
@@ -76,14 +81,27 @@ export class PseudoCosts {
     return items;
   }
 
-  private meanRate(items: number[], side: number): number {
+  /** The mean gain for its size of a site, and of a region. */
+  private rates(side: number): [number, number] {
+    const { sites } = this.network;
+    const regions = this.meanRate(sites, this.size.length, side);
+    const ofSites = this.meanRate(0, sites, side).rate || regions.rate || 1;
+    const { tried, bonus } = REGION_PRIOR;
+    return [ofSites, (regions.rate * regions.tried + bonus * ofSites * tried) / (regions.tried + tried)];
+  }
+
+  /** Over the undecided items from `first` to `end - 1` that have been tried. */
+  private meanRate(first: number, end: number, side: number): { rate: number; tried: number } {
     const { table, size } = this;
-    let [gain, sizes] = [0, 0];
-    for (const item of items) {
-      if (table[4 * item + side + 1] === 0) continue;
+    let gain = 0;
+    let sizes = 0;
+    let tried = 0;
+    for (let item = first; item < end; item++) {
+      if (table[4 * item + side + 1] === 0 || size[item] === 0) continue;
       gain += table[4 * item + side] / table[4 * item + side + 1];
       sizes += size[item];
+      tried++;
     }
-    return gain > 0 && sizes > 0 ? gain / sizes : 1;
+    return { rate: gain > 0 ? gain / sizes : 0, tried };
   }
 }
