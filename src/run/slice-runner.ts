@@ -6,8 +6,8 @@ import { proveSlice, type Slice, type SliceOutcome } from "../solver/proof/slice
 import type { Context } from "../solver/state/context.js";
 import { packagePath } from "./package-path.js";
 
-/** A proof that is over sooner than this would not repay starting threads and compiling the solver in them. */
-const SECONDS_BEFORE_THREADS = 0.15;
+/** A run that is over sooner than this would not repay starting threads and compiling the solver in them. */
+const SECONDS_BEFORE_THREADS = 0.25;
 const STOP_POLL_MILLISECONDS = 20;
 
 export interface WorkerSetup {
@@ -19,15 +19,17 @@ export interface WorkerSetup {
 /** Runs a round's slices on this thread and, in a long proof, on others. Where a slice runs never changes its outcome. */
 export class SliceRunner {
   private readonly workers: Worker[] = [];
+  /** Those that have loaded the solver. No slice waits for one that is still starting. */
+  private readonly ready: Worker[] = [];
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
-  private began: number | undefined;
+  private failure: Error | undefined;
 
   constructor(private readonly context: Context) {}
 
   async run(slices: Slice[]): Promise<SliceOutcome[]> {
     const { clock } = this.context;
-    this.began ??= clock.seconds();
-    if (clock.seconds() - this.began > SECONDS_BEFORE_THREADS) this.hire(slices.length);
+    if (this.failure) throw this.failure;
+    if (clock.seconds() > SECONDS_BEFORE_THREADS) this.hire(Math.max(2, slices.length));
     const outcomes: SliceOutcome[] = [];
     const queue = slices.entries();
     const drain = async (prove: (slice: Slice) => Promise<SliceOutcome>) => {
@@ -35,7 +37,7 @@ export class SliceRunner {
     };
     const poll = setInterval(() => clock.stopped() && Atomics.store(this.stop, 0, 1), STOP_POLL_MILLISECONDS);
     try {
-      const helping = this.workers.slice(0, slices.length - 1).map((worker) => drain((slice) => ask(worker, slice)));
+      const helping = this.ready.slice(0, slices.length - 1).map((worker) => drain((slice) => ask(worker, slice)));
       await Promise.all([...helping, drain((slice) => proveSlice(this.context, slice))]);
     } finally {
       clearInterval(poll);
@@ -48,11 +50,16 @@ export class SliceRunner {
   }
 
   private hire(slices: number): void {
-    const count = Math.min(slices, availableParallelism()) - 1;
+    const count = Math.min(slices, this.context.settings.workers, availableParallelism()) - 1;
     const workerData: WorkerSetup = { network: this.context.network, stop: this.stop };
     while (this.workers.length < count) {
       // Without an empty execArgv a thread inherits flags such as --eval's --input-type, and refuses to start.
-      this.workers.push(new Worker(packagePath("dist", "slice-worker.js"), { workerData, execArgv: [] }));
+      const worker = new Worker(packagePath("dist", "slice-worker.js"), { workerData, execArgv: [] });
+      worker.once("message", () => this.ready.push(worker));
+      worker.on("error", (error) => {
+        this.failure = error;
+      });
+      this.workers.push(worker);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The entry point of a worker thread: answers each slice it is sent with its outcome. */
+/** The entry point of a worker thread: says that it is ready, then answers each slice it is sent with its outcome. */
 import { parentPort, workerData } from "node:worker_threads";
 import type { Clock } from "../solver/limits/clock.js";
 import { proveSlice, type Slice } from "../solver/proof/slice.js";
@@ -14,3 +14,4 @@ const clock: Clock = {
 };
 
 parentPort?.on("message", async (slice: Slice) => parentPort?.postMessage(await proveSlice({ network, clock }, slice)));
+parentPort?.postMessage("ready");
