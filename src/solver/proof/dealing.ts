@@ -25,13 +25,15 @@ export const sizeOf = (node: Node & { bytes?: number }) => node.bytes ?? nodeByt
 
 export const totalBytes = (nodes: Node[]) => nodes.reduce((sum, node) => sum + sizeOf(node), 0);
 
+export const workPerNode = (proof: Proof, expanded: number) => (proof.treeWork + 1) / (expanded + 1);
+
 /**
  * Deals the first of the proof's nodes. Slices start short, so that nodes and plans are shared soon, and lengthen, so
  * that a long proof needs few rounds. `sideShare` of each slice's work goes to other things than its nodes.
  */
 export function deal(proof: Proof, workers: number, expanded: number, sideShare: number): Hand[] {
   const slices = Math.min(workers, proof.nodes.length);
-  const nodeWork = (proof.treeWork + 1) / (expanded + 1);
+  const nodeWork = workPerNode(proof, expanded);
   const full = Math.min(MOST_SLICE_WORK, GROWTH * proof.span);
   const lasting = workers > 1 ? (NODES_FROM_EACH * nodeWork * proof.nodes.length) / workers : full;
   const work = Math.max(FIRST_SLICE_WORK, full / MOST_SHORTENING, Math.min(full, lasting));

@@ -7,7 +7,7 @@ import type { Context } from "../state/context.js";
 import { record } from "../state/progress.js";
 import type { Proof, Root } from "../state/proof.js";
 import { evolutionOf, incumbentCost, offerPlan, raiseBound, type State } from "../state/state.js";
-import { deal, orderForDealing } from "./dealing.js";
+import { deal, orderForDealing, workPerNode } from "./dealing.js";
 import type { Slice, SliceOutcome } from "./slice.js";
 
 /**
@@ -21,8 +21,8 @@ const LONG = { nodes: 200, work: 1.5e8, left: 0.45 };
 const WORK_BEFORE_BREEDING = 1e8;
 /** The GA's share of a round: the most while the gap is as wide as at first, and the least once it closes. */
 const BREEDING_SHARE = { most: 0.7, least: 0.04 };
-/** Breeding for this long without a better plan halves its share. */
-const FRUITLESS_WORK = 1e9;
+/** Breeding without a better plan for as long as this many nodes take halves its share. */
+const FRUITLESS_NODES = 1000;
 const NODE_BUDGET_BYTES = 64 * 2 ** 20;
 
 export function beginProof(root: Root, bound: number): Proof {
@@ -55,22 +55,27 @@ export function isDueStrengthening(state: State, proof: Proof): boolean {
   const { nodes } = state.stats;
   if (proof.strengthenings > 0) {
     return (
-      proof.strengthenings === 1 && nodes >= LONG.nodes && proof.treeWork > LONG.work && gapLeft(state, proof) > LONG.left
+      proof.strengthenings === 1 &&
+      nodes >= LONG.nodes &&
+      proof.treeWork > LONG.work &&
+      gapLeft(state, proof) > LONG.left
     );
   }
   return (
-    proof.treeWork > TRIAL.work || (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) || nodes >= 8 * TRIAL.nodes
+    proof.treeWork > TRIAL.work ||
+    (nodes >= TRIAL.nodes && gapLeft(state, proof) > TRIAL.left) ||
+    nodes >= 8 * TRIAL.nodes
   );
 }
 
-const isDueBreeding = (state: State, proof: Proof) =>
-  state.incumbent !== null && proof.treeWork > WORK_BEFORE_BREEDING;
+const isDueBreeding = (state: State, proof: Proof) => state.incumbent !== null && proof.treeWork > WORK_BEFORE_BREEDING;
 
 /** The share falls as the tree closes the gap, and as breeding goes on without a better plan. */
 function breedingShare(state: State, proof: Proof): number {
   const { work, workAtBest } = evolutionOf(state);
   const left = gapLeft(state, proof);
-  const fruitful = (workAtBest + FRUITLESS_WORK) / (work + FRUITLESS_WORK);
+  const patience = FRUITLESS_NODES * workPerNode(proof, state.stats.nodes);
+  const fruitful = (workAtBest + patience) / (work + patience);
   return Math.max(BREEDING_SHARE.least, BREEDING_SHARE.most * left * left * fruitful);
 }
 

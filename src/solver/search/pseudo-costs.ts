@@ -9,7 +9,7 @@ const LEAST_FRACTION = 0.05;
 /** Regions start as if `tried` of them had each gained `bonus` times as much as a site of their size. */
 const REGION_PRIOR = { tried: 2, bonus: 2 };
 /** A region's score counts for this much: fixing a site also makes every node below it cheaper, and a count does not. */
-const REGION_WORTH = 0.3;
+const REGION_WORTH = 0.5;
 
 /**
  * What branching on each site and region has gained so far, per unit of openness moved. The table has four numbers an
