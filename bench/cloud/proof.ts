@@ -45,16 +45,30 @@ export async function countWork(problem: Problem, workers: number) {
 }
 
 export async function speedup(): Promise<void> {
-  const row = startTable("Proof", "Workers", "Rounds", "Nodes", "Work", "Span", "Speed-up", "Met");
+  const row = startTable(
+    "Proof",
+    "Workers",
+    "Rounds",
+    "Nodes",
+    "Work",
+    "Span",
+    "Speed-up",
+    "With the other steps",
+    "Met",
+  );
   for (const { name, path } of instances(LONG_PROOFS)) {
     const problem = await readProblem(path);
     let alone = 0;
+    let secondsAlone = 0;
     for (const workers of WORKERS) {
-      const { span, work, rounds, nodes } = await countWork(problem, workers);
+      const { span, work, rounds, nodes, proofSeconds, otherSeconds } = await countWork(problem, workers);
+      const atOnce = otherSeconds + (proofSeconds * span) / work;
       alone ||= span;
+      secondsAlone ||= atOnce;
       const reached = workers === TARGET.workers ? met(alone / span >= TARGET.speedUp) : "";
       const billions = [work, span].map((units) => (units / 1e9).toFixed(2));
-      row(name, workers, rounds, nodes, ...billions, `${(alone / span).toFixed(1)}x`, reached);
+      const speedUps = [alone / span, secondsAlone / atOnce].map((ratio) => `${ratio.toFixed(1)}x`);
+      row(name, workers, rounds, nodes, ...billions, ...speedUps, reached);
     }
   }
 }

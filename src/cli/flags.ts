@@ -71,7 +71,7 @@ const readingFlags = () => [
   new Option("--table <name=role>", "what a file or sheet is, such as plants=sites; may be repeated").argParser(
     toEntries(/^(.+)=([^=]+)$/s, "plants.csv=sites", String),
   ),
-  new Option("--column <table.field=heading>", "the column that holds a field; may be repeated").argParser(
+  new Option("--column <table.field=heading>", "the column of a field, or sum(HEADING); may be repeated").argParser(
     toEntries(/^([^=]+)=(.+)$/s, "sites.capacity=plant_cap", String),
   ),
   new Option("--ignore <table[:heading]>", "a table or a column to pass over; may be repeated").argParser(
