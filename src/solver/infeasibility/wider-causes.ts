@@ -80,7 +80,6 @@ export function minLoadOutOfReach(context: Context): string | null {
 /** Customers that have lanes, but only from sites that can ship nothing. */
 export function onlyUnusableSites(context: Context): string | null {
   const { problem, network } = context;
-  if (!network.forced.includes(CLOSED)) return null;
   const cutOff = hardestToReach(network).filter((customer) =>
     lanesOf(context, customer).every((site) => network.forced[site] === CLOSED),
   );
