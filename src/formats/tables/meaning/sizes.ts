@@ -19,7 +19,7 @@ const REPEATED = 0.7;
 /** The columns of text that tell apart the rows of a site, in a table that has several for each. */
 function rowLabels(outline: Outline, site: number | undefined, evidence: Evidence): Column[] {
   const { rows, columns } = outline;
-  if (site === undefined || (outline.column(site)?.uniqueness ?? 1) >= REPEATED) return [];
+  if (site === undefined || rows.length === 0 || (outline.column(site)?.uniqueness ?? 1) >= REPEATED) return [];
   if (evidence.figures(outline, "sites").length === 0) return [];
   const pairs = (at: number) => new Set(rows.map(({ cells }) => `${folded(cells[site])}\n${folded(cells[at])}`));
   return columns.filter(({ at, numeric, heading }) => !numeric && heading !== "" && pairs(at).size === rows.length);
