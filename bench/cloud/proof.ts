@@ -22,7 +22,7 @@ const WIDE_PROOF = { sites: 2000, customers: 2000, seed: 1, style: "cornuejols",
 const LAST_ROUNDS = 10;
 
 /** Proves with the slices one after another. The span is the sum, over the rounds, of the busiest slice's work. */
-export async function countWork(problem: Problem, workers: number) {
+async function countWork(problem: Problem, workers: number) {
   const context = createContext(problem, resolveSettings(problem, {}, workers), createClock({ limit: Infinity }));
   const state = await steps.start(context);
   const search = { subproblems: steps.solveSubproblems, cuts: steps.generateCuts, master: steps.runMaster };

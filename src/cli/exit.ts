@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { InputError } from "../model/faults/errors.js";
 import type { Status } from "../model/result/result.js";
+import { messageOf } from "../support/message-of.js";
 import { note } from "./terminal.js";
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, infeasible: 3, noPlan: 4 } as const;
@@ -11,8 +12,6 @@ export const EXIT_BY_STATUS: Record<Status, number> = {
   infeasible: EXIT.infeasible,
   unknown: EXIT.noPlan,
 };
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const exitStatusOf = (error: unknown): number => (error instanceof InputError ? EXIT.badInput : EXIT.failure);
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { inputError } from "../model/faults/errors.js";
-import { messageOf } from "./exit.js";
+import { messageOf } from "../support/message-of.js";
 import { removeStale } from "./stale-files.js";
 import { note } from "./terminal.js";
 

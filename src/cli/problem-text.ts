@@ -3,8 +3,8 @@ import { usableLaneVisitor } from "../model/lanes/usable-lanes.js";
 import type { Problem, Site } from "../model/problem/problem.js";
 import { isSingleSourced, type Rules } from "../model/problem/rules.js";
 import { largestCapacity, sizesOf } from "../model/problem/sizes.js";
-import { sum } from "../report/figures.js";
 import { formatNumber } from "../report/words.js";
+import { sum } from "../support/sum.js";
 import { table } from "./table.js";
 
 /** What was read, in totals that a planner can hold against the spreadsheet. */

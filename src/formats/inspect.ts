@@ -76,7 +76,7 @@ export async function outcomeOf(
   }
 }
 
-export const inspectionOf = ({ tables, ...rest }: Outcome): Inspection => ({ ...rest, tables: tables?.() ?? [] });
+const inspectionOf = ({ tables, ...rest }: Outcome): Inspection => ({ ...rest, tables: tables?.() ?? [] });
 
 async function readFiles(given: NamedBytes[], options: ReadOptions): Promise<Outcome> {
   const { isLitter, isTableFile } = await import("./tables/listing.js");

@@ -1,6 +1,7 @@
 import { straightDistance } from "../model/problem/geometry.js";
 import type { Customer, Place } from "../model/problem/problem.js";
 import type { DirectFlow, Flow, Result, SiteOutcome, SourceOutcome } from "../model/result/result.js";
+import { sum } from "../support/sum.js";
 
 /** A flow into a customer, from a site or straight from a source. */
 export type CustomerFlow = Flow | DirectFlow;
@@ -31,10 +32,6 @@ export interface Figures {
   meanDistance: number | null;
   /** Empty when the unit is the user's own. */
   distanceUnit: "km" | "";
-}
-
-export function sum<Item>(items: Item[], amount: (item: Item) => number): number {
-  return items.reduce((total, item) => total + amount(item), 0);
 }
 
 export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -1,4 +1,4 @@
-import { sum } from "./figures.js";
+import { sum } from "../support/sum.js";
 import { type Content, html, type Markup } from "./html.js";
 import { columnFormat, formatNumber } from "./words.js";
 

@@ -1,8 +1,8 @@
 import { parseProblem } from "../../src/model/parse/parse-problem.js";
 import { sizesOf } from "../../src/model/problem/sizes.js";
 import { checkPlan } from "../../src/model/result/check-plan.js";
-import { sum } from "../../src/report/figures.js";
 import { withReasons } from "../../src/solver/result/reasons.js";
+import { sum } from "../../src/support/sum.js";
 import { twoTier, twoTierPlan } from "../model/two-tier.js";
 import { madeUp } from "./made-up.js";
 

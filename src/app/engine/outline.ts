@@ -2,10 +2,10 @@ import type { Problem, Site } from "../../model/problem/problem.js";
 import type { Rules } from "../../model/problem/rules.js";
 import { applyOverrides } from "../../model/problem/settings.js";
 import { largestCapacity } from "../../model/problem/sizes.js";
-import { sum } from "../../report/figures.js";
 import { tiles, warningsBox } from "../../report/pieces.js";
 import { formatNumber } from "../../report/words.js";
 import { counted } from "../../support/counted.js";
+import { sum } from "../../support/sum.js";
 import { rendered } from "./views.js";
 
 /** What the page needs to know of a problem. The problem itself stays in the worker. */

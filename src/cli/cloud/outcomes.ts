@@ -1,7 +1,8 @@
 import { resultOf } from "../../cloud/client/results.js";
 import { memberIds } from "../../cloud/client/runs.js";
 import type { RunView } from "../../cloud/view.js";
-import { EXIT, exitStatusOf, messageOf } from "../exit.js";
+import { messageOf } from "../../support/message-of.js";
+import { EXIT, exitStatusOf } from "../exit.js";
 import type { OutputFlags } from "../flags.js";
 import { type Outcome, present, presentBatch } from "../present.js";
 import { note } from "../terminal.js";

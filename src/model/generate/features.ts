@@ -1,3 +1,4 @@
+import { sum } from "../../support/sum.js";
 import type { ProblemInput, Site, Source } from "../problem/problem.js";
 
 /** What a generated problem may have beyond sites and customers. The figures that they add are made up. */
@@ -26,12 +27,9 @@ const SOURCE_RATIO = 2;
 /** A building twice as large costs 2 to this power times as much. */
 const ECONOMY_OF_SCALE = 0.7;
 
-const total = <Item>(items: Item[], amount: (item: Item) => number) =>
-  items.reduce((sum, item) => sum + amount(item), 0);
-
 /** One plan, whatever it costs: each site in turn takes what it can, of whole customers the largest first. */
 function fill(sites: Limited[], demands: number[], whole: boolean): { loads: number[]; left: number[] } {
-  let left = whole ? demands.toSorted((a, b) => b - a) : [total(demands, Number)];
+  let left = whole ? demands.toSorted((a, b) => b - a) : [sum(demands, Number)];
   const loads = sites.map(({ capacity }) => {
     let load = 0;
     left = left.flatMap((demand) => {
@@ -75,8 +73,8 @@ function inSizes({ capacity, fixedCost = 0, minLoad, ...place }: Limited, count:
 /** A unit of a source's capacity costs about half as much as one of a site's. */
 function drawSources({ sites, customers }: Plain, count: number, draw: Draw): Source[] {
   const drawn = Array.from({ length: count }, draw);
-  const perWeight = (SOURCE_RATIO * total(customers, ({ demand }) => demand)) / total(drawn, ({ weight }) => weight);
-  const perUnit = total(sites, ({ fixedCost = 0 }) => fixedCost) / total(sites, ({ capacity }) => capacity) / 2;
+  const perWeight = (SOURCE_RATIO * sum(customers, ({ demand }) => demand)) / sum(drawn, ({ weight }) => weight);
+  const perUnit = sum(sites, ({ fixedCost = 0 }) => fixedCost) / sum(sites, ({ capacity }) => capacity) / 2;
   return drawn.map(({ x, y, weight }, index) => {
     const capacity = Math.ceil(weight * perWeight);
     const fixedCost = Math.round(perUnit * 1.5 * perWeight * (weight / 1.5) ** ECONOMY_OF_SCALE);

@@ -1,7 +1,8 @@
 import type { CostParts } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
+import { sum } from "../../support/sum.js";
 import { splitWords } from "../assignment-words.js";
-import { type Facility, type Figures, sum } from "../figures.js";
+import type { Facility, Figures } from "../figures.js";
 import { type Content, html, type Markup } from "../html.js";
 import { chips, type Tile, tiles, toneOf, verdictBadge } from "../pieces.js";
 import { bar, table } from "../table.js";

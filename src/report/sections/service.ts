@@ -1,7 +1,8 @@
 import { scaleLinear } from "d3-scale";
 import { counted } from "../../support/counted.js";
+import { sum } from "../../support/sum.js";
 import { detourReason, detourWords, isDetour } from "../assignment-words.js";
-import { type CustomerFlow, type Figures, originName, sum, titleOf } from "../figures.js";
+import { type CustomerFlow, type Figures, originName, titleOf } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";
 import { amountColumn, bar, summedColumn, table } from "../table.js";

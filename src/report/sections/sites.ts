@@ -1,7 +1,8 @@
 import { firstFew } from "../../model/faults/fault-list.js";
 import type { SiteOutcome } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
-import { changesBySite, type Figures, meanDistance, siteCost, sum } from "../figures.js";
+import { sum } from "../../support/sum.js";
+import { changesBySite, type Figures, meanDistance, siteCost } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";
 import { amountColumn, type Column, NONE, summedColumn, table } from "../table.js";

@@ -1,6 +1,7 @@
 import type { SourceOutcome } from "../../model/result/result.js";
 import { counted } from "../../support/counted.js";
-import { changesBySource, type Figures, groupBy, siteCost, sum } from "../figures.js";
+import { sum } from "../../support/sum.js";
+import { changesBySource, type Figures, groupBy, siteCost } from "../figures.js";
 import { type Content, html } from "../html.js";
 import { section } from "../pieces.js";
 import { amountColumn, summedColumn, table } from "../table.js";

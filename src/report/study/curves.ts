@@ -1,6 +1,7 @@
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { counted } from "../../support/counted.js";
-import { type Figures, sum } from "../figures.js";
+import { sum } from "../../support/sum.js";
+import type { Figures } from "../figures.js";
 import { type Content, html, type Markup } from "../html.js";
 import { columnFormat, formatCost, formatDistance } from "../words.js";
 import { extraShare, type Layer } from "./words.js";

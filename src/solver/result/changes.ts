@@ -2,6 +2,7 @@
 import type { Settings } from "../../model/problem/options.js";
 import type { Problem } from "../../model/problem/problem.js";
 import type { Changes } from "../../model/result/result.js";
+import { openedAndClosed, openIds, resizedSites } from "../../model/result/switches.js";
 import { COST_TOLERANCE } from "../limits/tolerance.js";
 import type { Keeping } from "./baseline.js";
 import type { Shipments } from "./shipments.js";
@@ -27,31 +28,17 @@ function movedCustomers({ customers }: Problem, baseline: Baseline, plan: Shipme
   });
 }
 
-function resizedSites(baseline: Baseline, plan: Shipments): Changes["resized"] {
-  const wasOpen = new Set(baseline.open);
-  const before = new Map(baseline.sites?.filter(({ id }) => wasOpen.has(id)).map(({ id, size }) => [id, size]));
-  return plan.sites.flatMap(({ id, size: to }) => {
-    const from = before.get(id);
-    return from !== undefined && to !== undefined && from !== to ? { site: id, from, to } : [];
-  });
-}
-
-function openedAndClosed(before: string[], after: string[]): [string[], string[]] {
-  const [wasOpen, isOpen] = [new Set(before), new Set(after)];
-  return [after.filter((id) => !wasOpen.has(id)), [...wasOpen].filter((id) => !isOpen.has(id))];
-}
-
-const openIds = (sources: { id: string; open: boolean }[]) => sources.filter(({ open }) => open).map(({ id }) => id);
-
 export function changesFrom(problem: Problem, baseline: Baseline, plan: Shipments, keeping: Keeping): Changes {
   const [opened, closed] = openedAndClosed(baseline.open, plan.open);
   const sources = baseline.sources && plan.sources && openedAndClosed(openIds(baseline.sources), openIds(plan.sources));
+  const wasOpen = new Set(baseline.open);
+  const builtBefore = baseline.sites?.filter(({ id }) => wasOpen.has(id)) ?? [];
   const saving = keeping.cost === null ? null : keeping.cost - plan.totalCost;
   const same = saving !== null && Math.abs(saving) <= plan.totalCost * COST_TOLERANCE;
   return {
     opened,
     closed,
-    ...(problem.sites.some(({ sizes }) => sizes) && { resized: resizedSites(baseline, plan) }),
+    ...(problem.sites.some(({ sizes }) => sizes) && { resized: resizedSites(builtBefore, plan.sites) }),
     ...(sources && { sourcesOpened: sources[0], sourcesClosed: sources[1] }),
     moved: movedCustomers(problem, baseline, plan),
     baselineCost: same ? plan.totalCost : keeping.cost,

@@ -1,6 +1,7 @@
 import type { Problem } from "../../model/problem/problem.js";
 import { largestCapacity } from "../../model/problem/sizes.js";
 import type { CostParts, Result, SiteOutcome, SourceOutcome } from "../../model/result/result.js";
+import { sum } from "../../support/sum.js";
 import { changeCosts, type Facility, facilitiesOf } from "../network/facilities.js";
 import { countOpen, FREE, type Plan, type PricedPlan } from "../network/plan.js";
 import type { Context } from "../state/context.js";
@@ -56,7 +57,6 @@ function withoutIdle(
 }
 
 const freightOf = ({ priced }: Shipment) => priced.quantity * priced.unitCost;
-const total = <Item>(items: Item[], of: (item: Item) => number) => items.reduce((sum, item) => sum + of(item), 0);
 
 /** A plan in the problem's own terms: who ships what to whom, and what each part costs. */
 export async function shipmentsOf(context: Context, incumbent: PricedPlan): Promise<Shipments> {
@@ -108,20 +108,20 @@ export async function shipmentsOf(context: Context, incumbent: PricedPlan): Prom
   const customerOf = ({ to }: { to: number }) => problem.customers[to].id;
   const direct = shipments.filter(({ from }) => from >= network.firstSource);
   const costs: CostParts = {
-    fixed: total(sites, ({ costs }) => costs.fixed),
-    shipping: total(sites, ({ costs }) => costs.shipping),
-    handling: total(sites, ({ costs }) => costs.handling),
-    unmet: total(unmet, ({ to, quantity }) => quantity * (problem.customers[to].unmetPenalty ?? 0)),
-    change: total(sites, ({ costs }) => costs.change),
+    fixed: sum(sites, ({ costs }) => costs.fixed),
+    shipping: sum(sites, ({ costs }) => costs.shipping),
+    handling: sum(sites, ({ costs }) => costs.handling),
+    unmet: sum(unmet, ({ to, quantity }) => quantity * (problem.customers[to].unmetPenalty ?? 0)),
+    change: sum(sites, ({ costs }) => costs.change),
     ...(problem.sources && {
-      sourceFixed: total(sources, ({ costs }) => costs.fixed),
-      sourceHandling: total(sources, ({ costs }) => costs.handling),
-      inbound: total(inbound, freightOf),
-      direct: total(direct, freightOf),
+      sourceFixed: sum(sources, ({ costs }) => costs.fixed),
+      sourceHandling: sum(sources, ({ costs }) => costs.handling),
+      inbound: sum(inbound, freightOf),
+      direct: sum(direct, freightOf),
     }),
   };
   return {
-    totalCost: total(Object.values(costs), (part) => part),
+    totalCost: sum(Object.values(costs), (part) => part),
     costs,
     open: sites.filter(({ open }) => open).map(({ id }) => id),
     flows: shipments

@@ -1,10 +1,11 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Result } from "../../../model/result/result.js";
 import type { Member } from "../../../report/files.js";
+import { messageOf } from "../../../support/message-of.js";
 import { isSame, type NamedWhatIf } from "../../what-if.js";
 import { step, whatIf } from "./history.js";
 import { unsaved } from "./session.js";
-import { engine, messageOf, runJob } from "./work.js";
+import { engine, runJob } from "./work.js";
 
 export interface Kept extends NamedWhatIf {
   /** Neither, until it has been solved. */

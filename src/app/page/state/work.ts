@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { proxy, wrap } from "comlink";
+import { messageOf } from "../../../support/message-of.js";
 import type { Engine } from "../../engine/engine.js";
 import type { JobProgress } from "../../engine/jobs.js";
 import { embedded } from "../embedded.js";
@@ -32,8 +33,6 @@ void engine.watch(
     if (job.value?.id === id) job.value = { ...job.value, progress };
   }),
 );
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function showFailure(error: unknown): undefined {
   failure.value = messageOf(error);

@@ -87,3 +87,6 @@ export function visitWhile(table: Table, after: number, visit: (row: Row) => boo
   }
   return true;
 }
+
+/** How many cells there are up to the last that is filled. */
+export const extentOf = (cells: Cell[]) => cells.findLastIndex((cell) => !isBlank(cell)) + 1;

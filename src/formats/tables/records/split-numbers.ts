@@ -1,4 +1,4 @@
-import { type Cell, isBlank, type Row } from "../cells/table.js";
+import { type Cell, extentOf, type Row } from "../cells/table.js";
 import type { Outline } from "../shapes/outline.js";
 
 // Between commas, an unquoted 1,500 is two cells. The row may still fit its header, if the last column is optional.
@@ -21,8 +21,6 @@ export interface Split {
   at: number;
   sure: boolean;
 }
-
-const extentOf = (cells: Cell[]) => cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 
 /** Finds a figure that an unquoted comma has cut in two. `figures` and `texts` are the columns that are read. */
 export function splitFinder(

@@ -1,5 +1,5 @@
 import { parseNumeral } from "../cells/numerals.js";
-import { type Cell, filledCells, isBlank, isFigure, type Row } from "../cells/table.js";
+import { type Cell, extentOf, filledCells, isBlank, isFigure, type Row } from "../cells/table.js";
 import { namesFigure, SURE } from "../words/scores.js";
 import { statesUnit } from "../words/unit.js";
 import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
@@ -7,7 +7,6 @@ import { KNOWN_HEADERS, keyOf } from "../words/vocabulary.js";
 /** So many cells of a row are enough to judge it by. */
 const ENOUGH_CELLS = 60;
 
-const extentOf = ({ cells }: Row) => cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 const firstCells = ({ cells }: Row) => filledCells(cells.slice(0, ENOUGH_CELLS));
 const holdsNumber = (cell: Cell) => isFigure(cell) || parseNumeral(String(cell)) !== undefined;
 const isWordy = (row: Row) =>
@@ -40,12 +39,12 @@ export function isUnitsRow(row: Row, below: Row[]): boolean {
 
 /** The first row as wide as the table, unless a fuller row of words follows it. */
 function firstWideRow(head: Row[]): Row | undefined {
-  const extents = head.map(extentOf).sort((a, b) => a - b);
+  const extents = head.map(({ cells }) => extentOf(cells)).sort((a, b) => a - b);
   const usual = extents[Math.floor(extents.length / 2)];
   const start = Math.min(...head.map(({ cells }) => cells.findIndex((cell) => !isBlank(cell))));
   const fullness = (row: Row) => filledCells(row.cells).length;
   const isWide = (row: Row) =>
-    extentOf(row) >= Math.max(usual - 1, Math.min(usual, start + 2)) && 2 * fullness(row) >= usual - start;
+    extentOf(row.cells) >= Math.max(usual - 1, Math.min(usual, start + 2)) && 2 * fullness(row) >= usual - start;
   const wide = head.filter(isWide);
   const isTitle = (row: Row, at: number) => {
     const next = wide[at + 1];
@@ -73,7 +72,7 @@ export function findTopRow(head: Row[]): Row | undefined {
   if (best < 1.5 || merits[head.indexOf(wide)] === best) return wide;
   const named = head[merits.indexOf(best)];
   const dataAbove = head.filter(
-    (row) => row.number < named.number && row.number > wide.number && !isWordy(row) && extentOf(row) > 2,
+    (row) => row.number < named.number && row.number > wide.number && !isWordy(row) && extentOf(row.cells) > 2,
   );
-  return dataAbove.length >= 2 && extentOf(wide) >= extentOf(named) ? wide : named;
+  return dataAbove.length >= 2 && extentOf(wide.cells) >= extentOf(named.cells) ? wide : named;
 }
